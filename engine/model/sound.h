@@ -1,0 +1,23 @@
+/* The inside of a sound. */
+#pragma once
+
+#include "base/capacity.h"
+
+#include <sinew/sound.h>
+
+struct SinewSound {
+    guint rate_hz;
+    guint n_channels;
+    gsize n_frames;
+    float *channels[SINEW_MAX_CHANNELS];
+};
+
+gboolean sinew_check_rate(double rate_hz, GError **error);
+gboolean sinew_check_channels(gint64 n_channels, GError **error);
+
+double sinew_sound_get_seconds(const SinewSound *sound);
+
+/* Copies `n_frames` of a channel from frame `start` on, with silence for those outside the sound.
+ */
+void sinew_sound_read(const SinewSound *sound, guint channel, gint64 start, gsize n_frames,
+                      float *samples);

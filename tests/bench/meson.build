@@ -1,0 +1,3 @@
+foreach folder : ['synth', 'analysis', 'vocoder', 'canvas']
+  subdir(folder)
+endforeach

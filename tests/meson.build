@@ -1,0 +1,20 @@
+test_env = {
+  'G_DEBUG': 'fatal-warnings',
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'SINEW_SHARED_DIR': meson.project_source_root() / '..' / 'shared',
+}
+
+support_dep = declare_dependency(
+  link_with: static_library('test-support', 'support/support.c', dependencies: engine_dep),
+  include_directories: include_directories('.'),
+  dependencies: engine_dep,
+)
+
+subdir('engine')
+subdir('cli')
+if get_option('gui')
+  subdir('ui')
+  subdir('e2e')
+endif
+subdir('bench')
