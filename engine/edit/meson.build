@@ -1,0 +1,1 @@
+engine_sources += files('edit.c', 'history.c', 'selection.c')
