@@ -25,10 +25,13 @@ strict_args = cc.get_supported_arguments(
   '-Wshadow', '-Wstrict-prototypes', '-Wundef', '-Wvla', '-Wwrite-strings',
 )
 
+schema_dir = get_option('datadir') / 'glib-2.0' / 'schemas'
+
 config = configuration_data()
 config.set_quoted('SINEW_APP_ID', app_id)
 config.set_quoted('SINEW_VERSION', meson.project_version())
 config.set_quoted('SINEW_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
+config.set_quoted('SINEW_SCHEMA_DIR', get_option('prefix') / schema_dir)
 configure_file(output: 'config.h', configuration: config)
 root_include = include_directories('.')
 

@@ -4,6 +4,7 @@ gtk_deps = [
 ]
 
 ui_sources = []
+subdir('common')
 subdir('canvas')
 subdir('tools')
 subdir('panels')

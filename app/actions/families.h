@@ -1,0 +1,4 @@
+/* Every family of commands, in the order in which they appear within their menus. This list is
+ * included with more than one meaning of FAMILY. */
+FAMILY(file)
+FAMILY(help)

@@ -1,0 +1,1 @@
+ui_sources += files('alert.c', 'file-chooser.c', 'install-paths.c', 'settings.c', 'task-view.c')
