@@ -3,7 +3,7 @@ gtk_deps = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
 
-ui_sources = []
+ui_sources = files('editor.c')
 subdir('common')
 subdir('canvas')
 subdir('tools')

@@ -1,1 +1,2 @@
 engine_sources += files('edit.c', 'history.c', 'selection.c')
+subdir('gesture')

@@ -420,3 +420,30 @@ sinew_document_diff(const SinewDocument *before, const SinewDocument *after, Sin
         }
     }
 }
+
+gboolean
+sinew_document_equal_residual(const SinewDocument *a, const SinewDocument *b)
+{
+    const SinewResidual *x = &a->residual, *y = &b->residual;
+
+    return a->source == b->source && a->regions == b->regions && x->gain == y->gain &&
+           x->muted == y->muted && x->offset == y->offset && x->stretch == y->stretch &&
+           x->semitones == y->semitones;
+}
+
+static void
+note_change(guint id, SinewPartial *before, SinewPartial *after, gpointer changed)
+{
+    *(gboolean *)changed = TRUE;
+}
+
+gboolean
+sinew_document_equal(const SinewDocument *a, const SinewDocument *b)
+{
+    gboolean changed = a->rate_hz != b->rate_hz || a->n_channels != b->n_channels ||
+                       a->markers != b->markers || !sinew_document_equal_residual(a, b);
+
+    if (!changed)
+        sinew_document_diff(a, b, note_change, &changed);
+    return !changed;
+}

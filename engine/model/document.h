@@ -74,6 +74,12 @@ SinewPartialIter sinew_document_iterate(const SinewDocument *document);
 SinewPartialIter sinew_document_iterate_box(const SinewDocument *document, SinewBox box);
 gboolean sinew_partial_iter_next(SinewPartialIter *iter);
 
+/* Whether a copy is still unchanged. Partials, markers and the source are compared by identity. */
+gboolean sinew_document_equal(const SinewDocument *a, const SinewDocument *b);
+
+/* Whether two documents have the same residual, played in the same way. */
+gboolean sinew_document_equal_residual(const SinewDocument *a, const SinewDocument *b);
+
 /* Either partial may be NULL. */
 typedef void (*SinewChangeFunc)(guint id, SinewPartial *before, SinewPartial *after,
                                 gpointer user_data);

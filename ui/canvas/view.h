@@ -1,0 +1,34 @@
+/* Which part of the document the canvas shows.
+ *
+ * Signal: "changed". */
+#pragma once
+
+#include "edit/gesture/viewport.h"
+#include "model/document.h"
+
+#define SINEW_TYPE_VIEW (sinew_view_get_type())
+G_DECLARE_FINAL_TYPE(SinewView, sinew_view, SINEW, VIEW, GObject)
+
+SinewView *sinew_view_new(void);
+
+const SinewViewport *sinew_view_get_viewport(SinewView *self);
+
+/* Keeps the times and frequencies that are shown. */
+void sinew_view_set_size(SinewView *self, int width, int height);
+void sinew_view_set_axis(SinewView *self, SinewAxis axis);
+
+/* The view never goes above this. */
+void sinew_view_set_max_frequency(SinewView *self, double hz);
+
+/* In pixels, to the right and down. */
+void sinew_view_pan(SinewView *self, double dx, double dy);
+void sinew_view_zoom(SinewView *self, SinewPixel about, double x_factor, double y_factor);
+
+/* Shows `box` with a little room around it. */
+void sinew_view_frame(SinewView *self, SinewBox box);
+
+/* Shows all of a document; for an empty one, a page to draw on. */
+void sinew_view_fit(SinewView *self, const SinewDocument *document);
+
+/* Turns the page if `time` is out of sight. */
+void sinew_view_reveal_time(SinewView *self, double time);
