@@ -1,0 +1,113 @@
+/* Partials are sorted into tiers by length, each tier holding lengths up to twice those of the one
+ * before, and within a tier by start, into buckets as wide as that length. A search thus has to
+ * look back by only one bucket in each tier. One counting sort builds it all. */
+#include "model/time-index.h"
+
+#define MIN_BUCKET_SECONDS 0.05
+#define MAX_TIERS 24
+
+G_STATIC_ASSERT((1 << (MAX_TIERS - 1)) / 20 > (int)SINEW_MAX_SECONDS + 1);
+
+typedef struct {
+    double bucket_seconds;
+    guint first_bucket, n_buckets;
+} Tier;
+
+struct SinewTimeIndex {
+    SinewDocument *document;
+    SinewTimeEntry *entries;
+    guint *bucket_starts; /* into `entries`, with one more for the end of the last bucket */
+    Tier tiers[MAX_TIERS];
+    guint n_tiers;
+};
+
+static guint
+find_bucket(const Tier *tier, double time)
+{
+    return tier->first_bucket + (guint)CLAMP(time / tier->bucket_seconds, 0, tier->n_buckets - 1);
+}
+
+static guint
+find_entry_bucket(const SinewTimeIndex *index, const SinewTimeEntry *entry)
+{
+    const Tier *tier = index->tiers;
+
+    while (tier->bucket_seconds < entry->end - entry->start)
+        tier++;
+    return find_bucket(tier, entry->start);
+}
+
+/* Returns the number of buckets, which is of the order of the number of entries. */
+static guint
+lay_out_tiers(SinewTimeIndex *index, double seconds, guint n_entries)
+{
+    double width = MAX(seconds / (n_entries + 1), MIN_BUCKET_SECONDS);
+    guint n_buckets = 0;
+    Tier *tier;
+
+    do {
+        tier = &index->tiers[index->n_tiers++];
+        *tier = (Tier){width, n_buckets, (guint)(seconds / width) + 1};
+        n_buckets += tier->n_buckets;
+        width *= 2;
+    } while (tier->n_buckets > 1);
+    return n_buckets;
+}
+
+SinewTimeIndex *
+sinew_time_index_new(SinewDocument *document)
+{
+    SinewTimeIndex *index = g_new0(SinewTimeIndex, 1);
+    g_autofree SinewTimeEntry *unsorted = g_new(SinewTimeEntry, sinew_document_get_n_ids(document));
+    guint n_entries = 0;
+    double end = 0;
+
+    for (SinewPartialIter it = sinew_document_iterate(document); sinew_partial_iter_next(&it);) {
+        SinewBox box = it.partial->box;
+
+        if (it.partial->traits.muted)
+            continue;
+        unsorted[n_entries++] = (SinewTimeEntry){box.start - SINEW_FADE_SECONDS,
+                                                 box.end + SINEW_FADE_SECONDS, it.partial, it.id};
+        end = MAX(end, box.end);
+    }
+
+    guint n_buckets = lay_out_tiers(index, end + MIN_BUCKET_SECONDS, n_entries);
+    guint *starts = g_new0(guint, n_buckets + 1);
+
+    index->document = sinew_document_ref(document);
+    index->entries = g_new(SinewTimeEntry, n_entries + 1);
+    index->bucket_starts = starts;
+    for (guint i = 0; i < n_entries; i++)
+        starts[find_entry_bucket(index, &unsorted[i])]++;
+    for (guint bucket = 0; bucket < n_buckets; bucket++)
+        starts[bucket + 1] += starts[bucket];
+    for (guint i = n_entries; i-- > 0;)
+        index->entries[--starts[find_entry_bucket(index, &unsorted[i])]] = unsorted[i];
+    return index;
+}
+
+void
+sinew_time_index_free(SinewTimeIndex *index)
+{
+    if (index == NULL)
+        return;
+    sinew_document_unref(index->document);
+    g_free(index->entries);
+    g_free(index->bucket_starts);
+    g_free(index);
+}
+
+void
+sinew_time_index_find(const SinewTimeIndex *index, double start, double end, GPtrArray *found)
+{
+    g_ptr_array_set_size(found, 0);
+    for (const Tier *tier = index->tiers; tier < index->tiers + index->n_tiers; tier++) {
+        guint first = index->bucket_starts[find_bucket(tier, start - tier->bucket_seconds)];
+        guint stop = index->bucket_starts[find_bucket(tier, end) + 1];
+
+        for (SinewTimeEntry *entry = &index->entries[first]; entry < &index->entries[stop]; entry++)
+            if (entry->start <= end && entry->end >= start)
+                g_ptr_array_add(found, entry);
+    }
+}

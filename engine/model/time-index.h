@@ -1,0 +1,23 @@
+/* Finds the partials that sound at a given time, in time proportional to their number. */
+#pragma once
+
+#include "model/document.h"
+
+/* Read-only once made. It keeps its document alive. */
+typedef struct SinewTimeIndex SinewTimeIndex;
+
+typedef struct {
+    double start, end; /* seconds, with room for the fades */
+    const SinewPartial *partial;
+    guint id;
+} SinewTimeEntry;
+
+/* Takes time in proportion to the partials, whatever their breakpoints. Leaves muted ones out. */
+SinewTimeIndex *sinew_time_index_new(SinewDocument *document);
+void sinew_time_index_free(SinewTimeIndex *index);
+
+/* Fills `found` with each SinewTimeEntry that meets the time from `start` to `end`, in an order
+ * that depends on the document alone. The entries belong to the index. */
+void sinew_time_index_find(const SinewTimeIndex *index, double start, double end, GPtrArray *found);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SinewTimeIndex, sinew_time_index_free)
