@@ -8,7 +8,8 @@
 typedef struct {
     SinewDocument *document;
     SinewSelection *selection;
-    int channel; /* the one to change, or SINEW_ALL_CHANNELS */
+    int channel;        /* the one to change, or SINEW_ALL_CHANNELS */
+    const char *notice; /* a sentence for the user about a side effect, or NULL; not owned */
 } SinewEdit;
 
 /* Starts from copies. A `selection` of NULL selects every partial. */
@@ -18,6 +19,13 @@ void sinew_edit_clear(SinewEdit *edit);
 
 /* Replaces the edit's selection, taking over the caller's reference to the draft. */
 void sinew_edit_take_selection(SinewEdit *edit, SinewSelection *draft);
+
+/* Half the document's sample rate. */
+static inline double
+sinew_edit_get_nyquist_hz(const SinewEdit *edit)
+{
+    return sinew_document_get_rate(edit->document) / 2.0;
+}
 
 /* Whether a partial sounds in `channel`. Every partial is in SINEW_ALL_CHANNELS. */
 static inline gboolean

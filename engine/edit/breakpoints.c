@@ -1,0 +1,97 @@
+#include "edit/breakpoints.h"
+
+/* Subdividing stops here, however steep a glide is. */
+static const double SHORTEST_SEGMENT_SECONDS = 0.001;
+
+SinewBreakpoint *
+sinew_partial_dup_points(const SinewPartial *partial)
+{
+    return g_memdup2(partial->points, partial->n_points * sizeof *partial->points);
+}
+
+GArray *
+sinew_breakpoint_array_new(gsize n_reserved)
+{
+    return g_array_sized_new(FALSE, FALSE, sizeof(SinewBreakpoint), (guint)n_reserved);
+}
+
+SinewPartial *
+sinew_partial_new_from_array(const GArray *points, const SinewTraits *traits)
+{
+    return sinew_partial_new_clamped((const SinewBreakpoint *)points->data, points->len, traits);
+}
+
+SinewPartial *
+sinew_partial_new_rephased(const SinewPartial *original, SinewBreakpoint *points,
+                           double correction_scale)
+{
+    for (gsize i = 0; i + 1 < original->n_points; i++)
+        sinew_segment_set_phase_correction(
+            &points[i], correction_scale * sinew_segment_phase_correction(&original->points[i]));
+    return sinew_partial_new_clamped(points, original->n_points, &original->traits);
+}
+
+SinewPartial *
+sinew_partial_new_with_traits(const SinewPartial *original, const SinewTraits *traits)
+{
+    return sinew_partial_new_clamped(original->points, original->n_points, traits);
+}
+
+SinewPartial *
+sinew_partial_new_amplified(const SinewPartial *original, double gain)
+{
+    g_autofree SinewBreakpoint *points = sinew_partial_dup_points(original);
+
+    for (gsize i = 0; i < original->n_points; i++)
+        points[i].amplitude *= gain;
+    return sinew_partial_new_clamped(points, original->n_points, &original->traits);
+}
+
+static guint
+count_steps(const SinewBreakpoint *from, double max_seconds, double max_semitones)
+{
+    double seconds = from[1].time - from[0].time;
+    double lower_hz = MAX(MIN(from[0].frequency, from[1].frequency), 20);
+    double step_hz = lower_hz * (sinew_semitones_to_ratio(max_semitones) - 1);
+    double steps =
+        MAX(seconds / max_seconds, fabs(from[1].frequency - from[0].frequency) / step_hz);
+
+    return (guint)ceil(MIN(steps, seconds / SHORTEST_SEGMENT_SECONDS));
+}
+
+SinewPartial *
+sinew_partial_new_subdivided(const SinewPartial *original, double max_seconds, double max_semitones)
+{
+    g_autoptr(GArray) points = sinew_breakpoint_array_new(original->n_points);
+
+    g_array_append_val(points, original->points[0]);
+    for (gsize i = 0; i + 1 < original->n_points; i++) {
+        const SinewBreakpoint *from = &original->points[i];
+        guint n_steps = count_steps(from, max_seconds, max_semitones);
+
+        for (guint step = 1; step < n_steps; step++) {
+            double time = sinew_lerp(from[0].time, from[1].time, (double)step / n_steps);
+            SinewBreakpoint point = sinew_partial_sample(original, time);
+
+            g_array_append_val(points, point);
+        }
+        g_array_append_val(points, from[1]);
+    }
+    return sinew_partial_new_from_array(points, &original->traits);
+}
+
+double
+sinew_partial_get_mean_frequency(const SinewPartial *partial)
+{
+    double sum = 0, total_weight = 0;
+
+    for (gsize i = 0; i + 1 < partial->n_points; i++) {
+        const SinewBreakpoint *from = &partial->points[i];
+        double amplitude = (from[0].amplitude + from[1].amplitude) / 2;
+        double weight = amplitude * amplitude * (from[1].time - from[0].time);
+
+        sum += weight * (from[0].frequency + from[1].frequency) / 2;
+        total_weight += weight;
+    }
+    return total_weight > 0 ? sum / total_weight : (partial->box.low + partial->box.high) / 2;
+}
