@@ -5,6 +5,7 @@
  * _dup_, _copy or _load hands it over. Failures are reported through GError. */
 #pragma once
 
+#include <sinew/analysis.h>
 #include <sinew/base.h>
 #include <sinew/document.h>
 #include <sinew/job.h>

@@ -1,0 +1,108 @@
+#include "analysis/analysis.h"
+
+#include "analysis/seed.h"
+#include "analysis/tracker.h"
+#include "model/document.h"
+
+#include <glib/gi18n-lib.h>
+
+static gboolean
+check_settings(double density, double resolution_hz, GError **error)
+{
+    if (!(density >= 0 && isfinite(density))) {
+        g_set_error(error, SINEW_ERROR, SINEW_ERROR_INVALID,
+                    _("the density is %g, but must be a positive number of breakpoints per second"),
+                    density);
+        return FALSE;
+    }
+    if (!(resolution_hz >= 0 && isfinite(resolution_hz))) {
+        g_set_error(error, SINEW_ERROR, SINEW_ERROR_INVALID,
+                    _("the resolution is %g, but must be a positive number of hertz"),
+                    resolution_hz);
+        return FALSE;
+    }
+    return TRUE;
+}
+
+static int
+compare_starts(gconstpointer a, gconstpointer b)
+{
+    const SinewKnot *first = sinew_track_get_knots(*(SinewTrack *const *)a);
+    const SinewKnot *second = sinew_track_get_knots(*(SinewTrack *const *)b);
+
+    if (first->cell != second->cell)
+        return first->cell - second->cell;
+    return (first->frequency > second->frequency) - (first->frequency < second->frequency);
+}
+
+static SinewDocument *
+make_document(SinewSound *sound, const SinewRemainder *remainder, GPtrArray *tracks)
+{
+    g_autoptr(SinewDocument) analysed = sinew_document_new();
+
+    sinew_document_set_rate(analysed, sound->rate_hz);
+    sinew_document_set_n_channels(analysed, sound->n_channels);
+    g_ptr_array_sort(tracks, compare_starts);
+    for (guint i = 0; i < tracks->len; i++) {
+        g_autoptr(SinewPartial) partial = sinew_track_to_partial(tracks->pdata[i], remainder);
+
+        sinew_document_add_partial(analysed, partial);
+        sinew_track_free(g_steal_pointer(&tracks->pdata[i]));
+    }
+
+    SinewDocument *document = sinew_document_copy(analysed);
+    g_autoptr(SinewSource) source = sinew_source_new(sound, analysed);
+    sinew_document_set_source(document, source);
+    return document;
+}
+
+static int
+compare_worth(gconstpointer a, gconstpointer b)
+{
+    const SinewTrack *first = *(SinewTrack *const *)a, *second = *(SinewTrack *const *)b;
+    double difference =
+        sinew_knots_get_energy(sinew_track_get_knots(second), second->knots->len) /
+            second->knots->len -
+        sinew_knots_get_energy(sinew_track_get_knots(first), first->knots->len) / first->knots->len;
+
+    return (difference > 0) - (difference < 0);
+}
+
+SinewDocument *
+sinew_analyze(SinewSound *sound, double density, double resolution_hz, SinewJob *job,
+              GError **error)
+{
+    g_return_val_if_fail(sound != NULL, NULL);
+
+    if (!check_settings(density, resolution_hz, error))
+        return NULL;
+
+    double budget =
+        (density > 0 ? density : SINEW_DEFAULT_DENSITY) * sinew_sound_get_seconds(sound);
+    g_autoptr(SinewRemainder) remainder = sinew_remainder_new(sound, error);
+    if (remainder == NULL)
+        return NULL;
+
+    g_autoptr(SinewJob) pricing = sinew_job_new_stage(job, 0, 0.1);
+    g_autoptr(SinewPrice) price = sinew_price_new(remainder, budget, density == 0, pricing, error);
+    if (price == NULL)
+        return NULL;
+
+    g_autoptr(SinewJob) choosing = sinew_job_new_stage(job, 0.1, 0.5);
+    g_autoptr(SinewResolution) resolution =
+        sinew_resolution_new(remainder, price, resolution_hz, choosing, error);
+    g_autoptr(SinewJob) tracking = sinew_job_new_stage(job, 0.5, 1);
+    g_autoptr(GPtrArray) tracks = g_ptr_array_new_with_free_func((GDestroyNotify)sinew_track_free);
+    SinewSeeder seeder = {remainder, price, tracks, 0};
+    if (resolution == NULL ||
+        !sinew_track_peaks(resolution, price, sinew_seed_chain, &seeder, tracking, error))
+        return NULL;
+
+    guint n_kept = 0;
+    g_ptr_array_sort(tracks, compare_worth);
+    while (n_kept < tracks->len &&
+           (budget -= ((SinewTrack *)tracks->pdata[n_kept])->knots->len) >= 0)
+        n_kept++;
+    g_ptr_array_set_size(tracks, (int)n_kept);
+    return make_document(sound, remainder, tracks);
+}

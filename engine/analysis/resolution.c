@@ -1,0 +1,184 @@
+/* A window suits a sound when it gathers the energy into few bins. The measure of that is
+ * Σ log(1 + power / price), which estimates what it would take to describe the bins that are worth
+ * describing. All windows overlap alike, so their sums over one stretch of one band compare. */
+#include "analysis/resolution.h"
+
+#include "analysis/analysis.h"
+
+#define SHORTEST_WINDOW_CELLS 16
+#define BLOCK_CELLS ((SHORTEST_WINDOW_CELLS << (SINEW_MAX_WINDOWS - 1)) / SINEW_FRAME_OVERLAP)
+
+/* Bands are octaves, above a first one that ends here. */
+#define FIRST_BAND_HZ 350.0
+
+/* A choice also heeds the blocks and the bands around it, so that it does not flicker. */
+#define SMOOTHING_BLOCKS 3
+#define NEIGHBOUR_BAND_WEIGHT 0.3
+
+/* Bins this far below a frame's strongest hold its leakage, and count for little. */
+#define LEAKAGE_RATIO 1e-5
+
+/* Partials are told apart when they are this many bins from each other. */
+#define RESOLVED_BINS 3.5
+
+typedef struct {
+    float by_band[SINEW_N_BANDS][SINEW_MAX_WINDOWS];
+} Costs;
+
+typedef struct {
+    const SinewResolution *resolution;
+    const SinewPrice *price;
+    Costs *by_block;
+} Survey;
+
+double
+sinew_band_get_edge(const SinewRemainder *remainder, int band)
+{
+    double nyquist = sinew_remainder_get_nyquist(remainder);
+    double edge = G_PI * FIRST_BAND_HZ * (1 << band) * sinew_remainder_get_cell_seconds(remainder);
+
+    return band == 0 ? 0 : band == SINEW_N_BANDS ? nyquist : MIN(edge, nyquist);
+}
+
+/* Bin k reaches from k − ½ to k + ½, and counts by the part of it that lies in the range. */
+static double
+measure_bins(const float *power, double from, double to, double weight)
+{
+    int first = (int)(from + 0.5), last = (int)(to + 0.5);
+    double sum = (first + 0.5 - from) * log(1 + power[first] * weight) +
+                 (to - last - 0.5) * log(1 + power[last] * weight);
+    double product = 1;
+
+    for (int k = first + 1; k <= last; k++) {
+        product *= 1 + power[k] * weight;
+        if (product > 1e200) {
+            sum += log(product);
+            product = 1;
+        }
+    }
+    return sum + log(product);
+}
+
+static void
+measure_block(gsize block, guint worker, gpointer data)
+{
+    const Survey *survey = data;
+    const SinewRemainder *remainder = survey->resolution->remainder;
+    int start = (int)block * BLOCK_CELLS;
+    double threshold = sinew_price_at(survey->price, start);
+
+    for (int window = SINEW_MAX_WINDOWS - 1; window >= 0; window--) {
+        SinewFrame *frame = sinew_resolution_get_frame(survey->resolution, worker, window);
+
+        for (int offset = frame->hop_cells / 2; offset < BLOCK_CELLS; offset += frame->hop_cells) {
+            sinew_frame_move(frame, start + offset);
+            if (window == SINEW_MAX_WINDOWS - 1)
+                for (int k = 0; k < frame->n_bins; k++)
+                    threshold = MAX(threshold, LEAKAGE_RATIO * frame->power[k]);
+            for (int band = 0; band < SINEW_N_BANDS; band++)
+                survey->by_block[block].by_band[band][window] += (float)measure_bins(
+                    frame->power, sinew_band_get_edge(remainder, band) / frame->bin_width,
+                    sinew_band_get_edge(remainder, band + 1) / frame->bin_width, 1 / threshold);
+        }
+    }
+}
+
+static guint8
+choose_window(const Costs *by_block, int n_blocks, int block, int band)
+{
+    double costs[SINEW_MAX_WINDOWS] = {0};
+    int best = SINEW_MAX_WINDOWS - 1;
+
+    for (int b = MAX(block - SMOOTHING_BLOCKS, 0); b <= MIN(block + SMOOTHING_BLOCKS, n_blocks - 1);
+         b++) {
+        for (int near = MAX(band - 1, 0); near <= MIN(band + 1, SINEW_N_BANDS - 1); near++) {
+            double weight = (SMOOTHING_BLOCKS + 1 - abs(b - block)) *
+                            (near == band ? 1 : NEIGHBOUR_BAND_WEIGHT);
+
+            for (int window = 0; window < SINEW_MAX_WINDOWS; window++)
+                costs[window] += weight * by_block[b].by_band[near][window];
+        }
+    }
+    for (int window = best - 1; window >= 0; window--)
+        if (costs[window] < costs[best])
+            best = window;
+    return (guint8)best;
+}
+
+static gboolean
+choose_windows(SinewResolution *resolution, const SinewPrice *price, SinewJob *job, GError **error)
+{
+    int n_blocks = resolution->remainder->n_cells / BLOCK_CELLS + 1;
+    g_autofree Costs *by_block = g_new0(Costs, n_blocks);
+    Survey survey = {resolution, price, by_block};
+
+    if (!sinew_job_run_parallel(job, n_blocks, measure_block, &survey, error))
+        return FALSE;
+
+    resolution->choices = g_new(guint8, (gsize)n_blocks * SINEW_N_BANDS);
+    for (int block = 0; block < n_blocks; block++)
+        for (int band = 0; band < SINEW_N_BANDS; band++)
+            resolution->choices[block * SINEW_N_BANDS + band] =
+                choose_window(by_block, n_blocks, block, band);
+    return TRUE;
+}
+
+/* The hop keeps three significant bits, which makes a length that transforms quickly. */
+static int
+find_window_cells(const SinewRemainder *remainder, double resolution_hz)
+{
+    double seconds =
+        RESOLVED_BINS / CLAMP(resolution_hz, SINEW_MIN_RESOLUTION_HZ, SINEW_MAX_RESOLUTION_HZ);
+    double hop = seconds / sinew_remainder_get_cell_seconds(remainder) / SINEW_FRAME_OVERLAP;
+    double step = MAX(exp2(ilogb(hop) - 2), 1);
+
+    return (int)MAX(rint(hop / step) * step, 2) * SINEW_FRAME_OVERLAP;
+}
+
+SinewResolution *
+sinew_resolution_new(const SinewRemainder *remainder, const SinewPrice *price, double resolution_hz,
+                     SinewJob *job, GError **error)
+{
+    g_autoptr(SinewResolution) resolution = g_new0(SinewResolution, 1);
+    gboolean is_given = resolution_hz > 0;
+    int shortest = is_given ? find_window_cells(remainder, resolution_hz) : SHORTEST_WINDOW_CELLS;
+
+    resolution->remainder = remainder;
+    resolution->n_windows = is_given ? 1 : SINEW_MAX_WINDOWS;
+    for (int window = 0; window < resolution->n_windows; window++)
+        resolution->window_cells[window] = shortest << window;
+    resolution->n_workers = sinew_job_get_n_threads(job);
+    resolution->frames = g_new0(SinewFrame *, (gsize)resolution->n_workers * SINEW_MAX_WINDOWS);
+
+    if (!is_given && !choose_windows(resolution, price, job, error))
+        return NULL;
+    return g_steal_pointer(&resolution);
+}
+
+void
+sinew_resolution_free(SinewResolution *resolution)
+{
+    for (guint i = 0; i < resolution->n_workers * SINEW_MAX_WINDOWS; i++)
+        sinew_frame_free(resolution->frames[i]);
+    g_free(resolution->frames);
+    g_free(resolution->choices);
+    g_free(resolution);
+}
+
+int
+sinew_resolution_get_choice(const SinewResolution *resolution, int cell, int band)
+{
+    return resolution->choices != NULL
+               ? resolution->choices[cell / BLOCK_CELLS * SINEW_N_BANDS + band]
+               : 0;
+}
+
+SinewFrame *
+sinew_resolution_get_frame(const SinewResolution *resolution, guint worker, int window)
+{
+    SinewFrame **frame = &resolution->frames[worker * SINEW_MAX_WINDOWS + window];
+
+    if (*frame == NULL)
+        *frame = sinew_frame_new(resolution->remainder, resolution->window_cells[window]);
+    return *frame;
+}

@@ -1,0 +1,52 @@
+/* A partial while the analyser works on it, in the remainder's units. */
+#pragma once
+
+#include "analysis/remainder.h"
+#include "model/partial.h"
+
+/* No segment is longer, so that work on one part of the sound stays in that part. */
+#define SINEW_MAX_SEGMENT_CELLS 512
+
+/* A breakpoint, at the start of a cell. */
+typedef struct {
+    int cell;
+    float amplitude;
+    double frequency; /* radians per cell */
+    double phase;     /* radians, not wrapped */
+} SinewKnot;
+
+/* Two knots or more. An end is silent, unless it is also an end of the sound. */
+typedef struct {
+    GArray *knots;
+    guint32 link;  /* as in SinewTraits */
+    float gains[]; /* by channel; their squares add up to 1 */
+} SinewTrack;
+
+/* With no knots yet. */
+SinewTrack *sinew_track_new(const float *gains, guint n_channels, guint32 link);
+void sinew_track_free(SinewTrack *track);
+
+static inline SinewKnot *
+sinew_track_get_knots(const SinewTrack *track)
+{
+    return (SinewKnot *)track->knots->data;
+}
+
+/* The same sound in the model's units. */
+SinewPartial *sinew_track_to_partial(const SinewTrack *track, const SinewRemainder *remainder);
+
+/* δ of the segment between two knots, not wrapped. */
+static inline double
+sinew_knots_get_correction(const SinewKnot *from, const SinewKnot *to)
+{
+    return to->phase - from->phase -
+           (from->frequency + to->frequency) / 2 * (to->cell - from->cell);
+}
+
+/* The knot that would leave the segment between two others as it is. */
+SinewKnot sinew_knots_interpolate(const SinewKnot *from, const SinewKnot *to, int cell);
+
+/* A silent knot that carries on at the frequency of `knot`, before it or after it. */
+SinewKnot sinew_knot_fade(const SinewKnot *knot, int cell);
+
+double sinew_knots_get_energy(const SinewKnot *knots, guint n_knots);
