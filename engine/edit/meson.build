@@ -3,3 +3,4 @@ engine_sources += files(
   'slope.c', 'span.c', 'transform.c',
 )
 subdir('gesture')
+subdir('generate')

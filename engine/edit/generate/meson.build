@@ -1,0 +1,1 @@
+engine_sources += files('bell.c', 'curve.c', 'examples.c', 'riser.c', 'tone.c', 'voice.c')
