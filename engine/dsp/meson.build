@@ -1,1 +1,2 @@
 engine_sources += files('fft.c', 'window.c')
+engine_sources += files('resample.c')

@@ -10,4 +10,5 @@
 #include <sinew/document.h>
 #include <sinew/job.h>
 #include <sinew/partial.h>
+#include <sinew/renderer.h>
 #include <sinew/sound.h>

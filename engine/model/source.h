@@ -8,15 +8,30 @@
 
 #include <sinew/document.h>
 
-/* Immutable. */
+typedef struct SinewSourceCache SinewSourceCache;
+
+/* Immutable, but for the cache, which any thread may use through the functions below. */
 typedef struct {
     SinewSound *sound;
     SinewDocument *analysed; /* the partials as analysed; it has no source itself */
+    SinewSourceCache *cache;
 } SinewSource;
 
 SinewSource *sinew_source_new(SinewSound *sound, SinewDocument *analysed);
 SinewSource *sinew_source_ref(SinewSource *source);
 void sinew_source_unref(SinewSource *source);
+
+/* Names a sound that is slow to derive from a source: the recording at another rate when it is
+ * neither stretched nor transposed, and otherwise the residual. */
+typedef struct {
+    guint rate_hz;
+    double stretch;
+    double semitones;
+} SinewDerivation;
+
+/* A new reference, or NULL. A source remembers the few sounds that were used last. */
+SinewSound *sinew_source_recall(SinewSource *source, SinewDerivation derivation);
+void sinew_source_remember(SinewSource *source, SinewDerivation derivation, SinewSound *sound);
 
 /* How a document plays its residual. Time t of the source sounds at `offset` + `stretch`·t. */
 typedef struct {

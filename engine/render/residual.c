@@ -1,0 +1,148 @@
+#include "render/residual.h"
+
+#include "dsp/resample.h"
+#include "render/region-filter.h"
+#include "render/renderer.h"
+
+struct SinewResidualReader {
+    SinewSound *sound;         /* the recording, or the residual itself if there is no `analysed` */
+    SinewSynth *analysed;      /* what is taken away from `sound` */
+    SinewRegionFilter *filter; /* NULL without regions */
+    gint64 offset_frames;
+};
+
+SinewSound *
+sinew_source_dup_sound(SinewSource *source, guint rate_hz, SinewJob *job, GError **error)
+{
+    if (rate_hz == source->sound->rate_hz)
+        return sinew_sound_ref(source->sound);
+
+    SinewDerivation derivation = {.rate_hz = rate_hz, .stretch = 1};
+    SinewSound *sound = sinew_source_recall(source, derivation);
+
+    if (sound == NULL && (sound = sinew_sound_resample(source->sound, rate_hz, job, error)) != NULL)
+        sinew_source_remember(source, derivation, sound);
+    return sound;
+}
+
+SinewBox
+sinew_residual_place_box(SinewResidual residual, SinewBox box)
+{
+    double ratio = sinew_semitones_to_ratio(residual.semitones);
+
+    return (SinewBox){residual.offset + residual.stretch * box.start,
+                      residual.offset + residual.stretch * box.end, box.low * ratio,
+                      box.high * ratio};
+}
+
+SinewBox
+sinew_residual_trace_box(SinewResidual residual, SinewBox box)
+{
+    SinewResidual inverse = {.offset = -residual.offset / residual.stretch,
+                             .stretch = 1 / residual.stretch,
+                             .semitones = -residual.semitones};
+
+    return sinew_residual_place_box(inverse, box);
+}
+
+gboolean
+sinew_residual_keeps_shape(SinewResidual residual)
+{
+    /* Edits that cancel each other leave rounding errors. */
+    return fabs(residual.stretch - 1) < 1e-12 && fabs(residual.semitones) < 1e-9;
+}
+
+static void
+read_unfiltered(gpointer data, gint64 start_frame, gsize n_frames, float *const *channels)
+{
+    SinewResidualReader *reader = data;
+    const SinewSound *sound = reader->sound;
+    gint64 start = start_frame - reader->offset_frames;
+
+    if (reader->analysed == NULL) {
+        for (guint channel = 0; channel < sound->n_channels; channel++)
+            sinew_sound_read(sound, channel, start, n_frames, channels[channel]);
+        return;
+    }
+    sinew_synth_render(reader->analysed, start, n_frames, channels);
+    for (guint channel = 0; channel < sound->n_channels; channel++) {
+        for (gsize i = 0; i < n_frames; i++) {
+            gint64 frame = start + (gint64)i;
+            gboolean is_inside = frame >= 0 && frame < (gint64)sound->n_frames;
+
+            channels[channel][i] =
+                is_inside ? sound->channels[channel][frame] - channels[channel][i] : 0;
+        }
+    }
+}
+
+static SinewSound *
+dup_reshaped_residual(SinewSource *source, SinewDerivation derivation, SinewJob *job,
+                      GError **error)
+{
+    /* Until there is a vocoder, a residual that has changed shape is left out. */
+    return sinew_sound_new(derivation.rate_hz, source->sound->n_channels, 0, error);
+}
+
+static SinewRegionFilter *
+filter_new(SinewResidualReader *reader, const SinewDocument *document)
+{
+    guint n_regions;
+    const SinewResidualRegion *regions = sinew_document_get_regions(document, &n_regions);
+
+    if (n_regions == 0)
+        return NULL;
+
+    g_autofree SinewResidualRegion *placed = g_memdup2(regions, n_regions * sizeof *regions);
+    for (guint i = 0; i < n_regions; i++)
+        placed[i].box =
+            sinew_residual_place_box(sinew_document_get_residual(document), regions[i].box);
+    return sinew_region_filter_new(placed, n_regions, reader->sound->rate_hz,
+                                   reader->sound->n_channels, read_unfiltered, reader);
+}
+
+SinewResidualReader *
+sinew_residual_reader_new(SinewDocument *document, const SinewSynthSettings *settings,
+                          SinewJob *job, GError **error)
+{
+    SinewSource *source = sinew_document_get_source(document);
+    SinewResidual residual = sinew_document_get_residual(document);
+    SinewDerivation derivation = {settings->rate_hz, residual.stretch, residual.semitones};
+    gboolean keeps_shape = sinew_residual_keeps_shape(residual);
+    SinewSound *sound = keeps_shape ? sinew_source_dup_sound(source, settings->rate_hz, job, error)
+                                    : dup_reshaped_residual(source, derivation, job, error);
+
+    if (sound == NULL)
+        return NULL;
+
+    SinewResidualReader *reader = g_new0(SinewResidualReader, 1);
+    reader->sound = sound;
+    reader->offset_frames = llround(residual.offset * settings->rate_hz);
+    reader->filter = filter_new(reader, document);
+    if (keeps_shape) {
+        g_autoptr(SinewDocument) analysed = sinew_document_copy(source->analysed);
+
+        sinew_document_set_n_channels(analysed, sound->n_channels);
+        reader->analysed = sinew_synth_new(analysed, settings);
+    }
+    return reader;
+}
+
+void
+sinew_residual_reader_free(SinewResidualReader *reader)
+{
+    sinew_sound_unref(reader->sound);
+    g_clear_pointer(&reader->analysed, sinew_synth_free);
+    g_clear_pointer(&reader->filter, sinew_region_filter_free);
+    g_free(reader);
+}
+
+void
+sinew_residual_reader_read(SinewResidualReader *reader, gint64 start_frame, gsize n_frames,
+                           float *const *channels)
+{
+    if (reader->filter != NULL)
+        sinew_region_filter_read(reader->filter, start_frame, n_frames, channels);
+    else
+        read_unfiltered(reader, start_frame, n_frames, channels);
+}
