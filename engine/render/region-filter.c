@@ -99,15 +99,18 @@ find_cuts(SinewRegionFilter *filter, gint64 window_index)
     memset(filter->cuts, 0, filter->fft->n_bins * sizeof *filter->cuts);
     for (guint i = 0; i < filter->n_regions; i++) {
         SinewBox box = filter->regions[i].box;
-        float cut = (float)(1 - filter->regions[i].gain);
+        double shared_seconds =
+            MIN(box.end, centre + hop_seconds / 2) - MAX(box.start, centre - hop_seconds / 2);
 
-        if (centre < box.start - hop_seconds || centre > box.end + hop_seconds)
+        if (shared_seconds <= 0)
             continue;
 
+        /* By its share of the hop, so that regions which abut neither overlap nor leave a gap. */
+        float gain = (float)pow(filter->regions[i].gain, shared_seconds / hop_seconds);
         guint low = (guint)CLAMP(floor(box.low / bin_hz), 0, last_bin + 1);
         guint high = (guint)CLAMP(ceil(box.high / bin_hz), 0, last_bin);
         for (guint bin = low; bin <= high; bin++)
-            filter->cuts[bin] = MAX(filter->cuts[bin], cut);
+            filter->cuts[bin] = 1 - (1 - filter->cuts[bin]) * gain;
         is_touched = TRUE;
     }
     return is_touched;

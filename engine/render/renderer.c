@@ -8,7 +8,7 @@
 
 enum {
     RESIDUAL_FRAMES = 8192, /* read at a time */
-    ITEM_FRAMES = 65536,    /* of a whole sound, given to one thread at a time */
+    ITEM_FRAMES = 8 * SINEW_SYNTH_SPAN, /* of a whole sound, given to one thread at a time */
 };
 
 struct SinewRenderer {
@@ -197,7 +197,7 @@ sinew_renderer_get_n_frames(const SinewRenderer *renderer)
     return renderer->n_frames;
 }
 
-/* A mono residual sounds in every channel. */
+/* A residual with fewer channels than the document is repeated across them. */
 static void
 mix_residual(SinewRenderer *renderer, gint64 start_frame, gsize n_frames, float *const *channels)
 {
@@ -208,9 +208,9 @@ mix_residual(SinewRenderer *renderer, gint64 start_frame, gsize n_frames, float 
 
         sinew_residual_reader_read(renderer->residual, start_frame + (gint64)done, n, residual);
         for (guint channel = 0; channel < renderer->n_channels; channel++) {
-            const float *samples = residual[renderer->n_residual_channels == 1 ? 0 : channel];
+            const float *samples = residual[channel % renderer->n_residual_channels];
 
-            for (gsize i = 0; samples != NULL && i < n; i++)
+            for (gsize i = 0; i < n; i++)
                 channels[channel][done + i] += renderer->residual_gain * samples[i];
         }
     }

@@ -52,6 +52,20 @@ sinew_residual_keeps_shape(SinewResidual residual)
     return fabs(residual.stretch - 1) < 1e-12 && fabs(residual.semitones) < 1e-9;
 }
 
+gboolean
+sinew_residual_awaits_reshaping(const SinewDocument *document, guint rate_hz)
+{
+    SinewSource *source = sinew_document_get_source(document);
+    SinewResidual residual = sinew_document_get_residual(document);
+
+    if (source == NULL || sinew_residual_keeps_shape(residual))
+        return FALSE;
+
+    g_autoptr(SinewSound) sound = sinew_source_recall(
+        source, (SinewDerivation){rate_hz, residual.stretch, residual.semitones});
+    return sound == NULL;
+}
+
 static void
 read_unfiltered(gpointer data, gint64 start_frame, gsize n_frames, float *const *channels)
 {
@@ -94,9 +108,16 @@ filter_new(SinewResidualReader *reader, const SinewDocument *document)
         return NULL;
 
     g_autofree SinewResidualRegion *placed = g_memdup2(regions, n_regions * sizeof *regions);
-    for (guint i = 0; i < n_regions; i++)
-        placed[i].box =
-            sinew_residual_place_box(sinew_document_get_residual(document), regions[i].box);
+    double seconds = sinew_sound_get_seconds(sinew_document_get_source(document)->sound);
+
+    for (guint i = 0; i < n_regions; i++) {
+        SinewBox box = regions[i].box;
+
+        /* A region that reaches an end of the recording has no soft edge there. */
+        box.start = box.start <= 0 && box.end > 0 ? -INFINITY : box.start;
+        box.end = box.end >= seconds && box.start < seconds ? INFINITY : box.end;
+        placed[i].box = sinew_residual_place_box(sinew_document_get_residual(document), box);
+    }
     return sinew_region_filter_new(placed, n_regions, reader->sound->rate_hz,
                                    reader->sound->n_channels, read_unfiltered, reader);
 }

@@ -16,6 +16,9 @@ SinewBox sinew_residual_trace_box(SinewResidual residual, SinewBox box);
 /* Whether the residual is neither stretched nor transposed. */
 gboolean sinew_residual_keeps_shape(SinewResidual residual);
 
+/* Whether the document has a residual that must first be stretched or transposed at this rate. */
+gboolean sinew_residual_awaits_reshaping(const SinewDocument *document, guint rate_hz);
+
 /* For one thread at a time. */
 typedef struct SinewResidualReader SinewResidualReader;
 

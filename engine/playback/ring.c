@@ -1,0 +1,44 @@
+#include "playback/ring.h"
+
+#include <string.h>
+
+gsize
+sinew_ring_get_fill(const SinewRing *ring)
+{
+    guint64 n_read = ring->n_read;
+
+    return ring->n_written - n_read;
+}
+
+void
+sinew_ring_write(SinewRing *ring, const SinewStep *step)
+{
+    gsize start = ring->n_written % SINEW_RING_FRAMES;
+
+    g_assert(sinew_ring_get_fill(ring) + SINEW_STEP_FRAMES <= SINEW_RING_FRAMES);
+    for (gsize i = 0; i < SINEW_STEP_FRAMES; i++) {
+        ring->frames[start + i][0] = step->sides[0][i];
+        ring->frames[start + i][1] = step->sides[1][i];
+    }
+    ring->n_written += SINEW_STEP_FRAMES;
+}
+
+gsize
+sinew_ring_read(SinewRing *ring, float *samples, gsize n_frames, guint n_channels)
+{
+    guint64 start = ring->n_read;
+    gsize fill = sinew_ring_get_fill(ring);
+    gsize n_held = MIN(n_frames, fill);
+
+    for (gsize i = 0; i < n_held; i++) {
+        const float *frame = ring->frames[(start + i) % SINEW_RING_FRAMES];
+
+        if (n_channels == 2)
+            memcpy(samples + 2 * i, frame, sizeof ring->frames[0]);
+        else
+            samples[i] = (frame[0] + frame[1]) / 2;
+    }
+    memset(samples + n_held * n_channels, 0, (n_frames - n_held) * n_channels * sizeof *samples);
+    ring->n_read += n_held;
+    return n_held;
+}
