@@ -1,31 +1,63 @@
 #include "synth/synth.h"
 
 #include "model/time-index.h"
+#include "synth/fixed-frames.h"
+#include "synth/ifft.h"
 #include "synth/oscillator.h"
 
 #include <string.h>
 
+#ifdef __SSE2__
+#include <pmmintrin.h>
+#endif
+
+#define SPAN SINEW_SYNTH_SPAN
+#define HOP SINEW_SYNTH_FIXED_HOP
+
+/* Stands for a layer of fixed frames where there are none. */
+#define WHOLE_VOICES (-1)
+
 struct SinewSynth {
+    SinewSynthSettings settings;
     SinewTimeIndex *index;
-    GPtrArray *sounding;
-    guint *segments;
-    SinewVoice voice;
-    double *sums;
+    GPtrArray *sounding; /* the SinewTimeEntry of each partial in the span */
+    guint *segments;     /* by id: where tracing last stopped */
+    SinewVoice voice, fixed_frame;
+
+    /* One of these two takes the voices. */
+    SinewIfft *ifft;
+    double *oscillator_sums;
+
+    gsize n_samples;  /* in a span, all channels together */
+    float *samples;   /* of the span at voice.origin */
+    float *odd_layer; /* NULL without fixed frames */
 };
 
 SinewSynth *
 sinew_synth_new(SinewDocument *document, const SinewSynthSettings *settings)
 {
-    SinewSynth *synth = g_new0(SinewSynth, 1);
+    g_return_val_if_fail(document != NULL && settings != NULL, NULL);
 
+    SinewSynth *synth = g_new0(SinewSynth, 1);
+    guint n_channels = sinew_document_get_n_channels(document);
+
+    synth->settings = *settings;
     synth->index = sinew_time_index_new(document);
     synth->sounding = g_ptr_array_new();
     synth->segments = g_new0(guint, sinew_document_get_n_ids(document));
-    synth->voice.rate_hz =
-        settings->rate_hz ? settings->rate_hz : sinew_document_get_rate(document);
-    synth->voice.n_channels = sinew_document_get_n_channels(document);
-    synth->voice.origin = G_MININT64;
-    synth->sums = g_new(double, synth->voice.n_channels *SINEW_SYNTH_SPAN);
+    synth->voice = (SinewVoice){
+        .rate_hz = settings->rate_hz != 0 ? settings->rate_hz : sinew_document_get_rate(document),
+        .origin = 1, /* where no span starts */
+        .n_channels = n_channels,
+    };
+    synth->n_samples = (gsize)n_channels * SPAN;
+    synth->samples = g_new(float, synth->n_samples);
+    if (settings->method == SINEW_METHOD_OSCILLATOR)
+        synth->oscillator_sums = g_new0(double, synth->n_samples);
+    else
+        synth->ifft = sinew_ifft_new(n_channels, settings->kernels);
+    if (settings->method == SINEW_METHOD_STATIONARY || settings->phase != SINEW_PHASE_COHERENT)
+        synth->odd_layer = g_new(float, synth->n_samples);
     return synth;
 }
 
@@ -36,39 +68,101 @@ sinew_synth_free(SinewSynth *synth)
         return;
     sinew_time_index_free(synth->index);
     g_ptr_array_unref(synth->sounding);
-    sinew_voice_clear(&synth->voice);
     g_free(synth->segments);
-    g_free(synth->sums);
+    sinew_voice_clear(&synth->voice);
+    sinew_voice_clear(&synth->fixed_frame);
+    sinew_ifft_free(synth->ifft);
+    g_free(synth->oscillator_sums);
+    g_free(synth->samples);
+    g_free(synth->odd_layer);
     g_free(synth);
+}
+
+static void
+add_voice(SinewSynth *synth, const SinewVoice *voice)
+{
+    if (synth->ifft != NULL)
+        sinew_ifft_add(synth->ifft, voice);
+    else
+        sinew_oscillator_add(voice, synth->oscillator_sums);
+}
+
+static void
+finish_voices(SinewSynth *synth, float *samples)
+{
+    if (synth->ifft != NULL) {
+        sinew_ifft_finish(synth->ifft, samples);
+        return;
+    }
+    for (gsize i = 0; i < synth->n_samples; i++) {
+        samples[i] = (float)synth->oscillator_sums[i];
+        synth->oscillator_sums[i] = 0;
+    }
+}
+
+/* `layer` is 0 or 1 for every other fixed frame, or WHOLE_VOICES. */
+static void
+mix_layer(SinewSynth *synth, int layer, float *samples)
+{
+    SinewVoice *voice = &synth->voice;
+
+    /* The half sample keeps rounding from losing a piece at the edge. */
+    double margin = layer == WHOLE_VOICES ? 0.5 : HOP + 0.5;
+    SinewInterval wanted = {((double)voice->origin - margin) / voice->rate_hz,
+                            ((double)voice->origin + SPAN + margin) / voice->rate_hz};
+
+    sinew_time_index_find(synth->index, wanted.start, wanted.end, synth->sounding);
+    for (guint i = 0; i < synth->sounding->len; i++) {
+        const SinewTimeEntry *entry = synth->sounding->pdata[i];
+
+        sinew_voice_trace(voice, entry->partial, wanted, &synth->segments[entry->id]);
+        if (layer == WHOLE_VOICES) {
+            add_voice(synth, voice);
+            continue;
+        }
+        for (int centre = layer * HOP; centre <= SPAN; centre += 2 * HOP) {
+            sinew_fixed_frame_fill(&synth->fixed_frame, voice, centre, &synth->settings);
+            add_voice(synth, &synth->fixed_frame);
+        }
+    }
+    finish_voices(synth, samples);
 }
 
 static void
 make_span(SinewSynth *synth, gint64 origin)
 {
-    SinewVoice *voice = &synth->voice;
+#ifdef __SSE2__
+    /* Denormal numbers can be a hundred times slower here, so take them as zero. */
+    unsigned int callers_mode = _mm_getcsr();
 
-    voice->origin = origin;
-    memset(synth->sums, 0, sizeof(double) * voice->n_channels * SINEW_SYNTH_SPAN);
-    sinew_time_index_find(synth->index, (double)origin / voice->rate_hz,
-                          (double)(origin + SINEW_SYNTH_SPAN) / voice->rate_hz, synth->sounding);
-    for (guint i = 0; i < synth->sounding->len; i++) {
-        const SinewTimeEntry *entry = synth->sounding->pdata[i];
-
-        sinew_voice_trace(voice, entry->partial, 0, SINEW_SYNTH_SPAN, &synth->segments[entry->id]);
-        sinew_oscillator_add(voice, synth->sums);
+    _mm_setcsr(callers_mode | _MM_FLUSH_ZERO_ON | _MM_DENORMALS_ZERO_ON);
+#endif
+    synth->voice.origin = origin;
+    if (synth->odd_layer == NULL) {
+        mix_layer(synth, WHOLE_VOICES, synth->samples);
+    } else {
+        mix_layer(synth, 0, synth->samples);
+        mix_layer(synth, 1, synth->odd_layer);
+        sinew_fixed_frames_overlap(synth->samples, synth->odd_layer, synth->n_samples);
     }
+#ifdef __SSE2__
+    _mm_setcsr(callers_mode);
+#endif
 }
 
 void
 sinew_synth_render(SinewSynth *synth, gint64 start_frame, gsize n_frames, float *const *channels)
 {
-    for (gsize done = 0; done < n_frames; done++) {
+    for (gsize done = 0; done < n_frames;) {
         gint64 frame = start_frame + (gint64)done;
-        gint64 offset = frame & (SINEW_SYNTH_SPAN - 1);
+        gint64 offset = frame & (SPAN - 1);
+        gsize n_copied = MIN(n_frames - done, (gsize)(SPAN - offset));
 
         if (synth->voice.origin != frame - offset)
             make_span(synth, frame - offset);
-        for (guint channel = 0; channel < synth->voice.n_channels; channel++)
-            channels[channel][done] = (float)synth->sums[channel * SINEW_SYNTH_SPAN + offset];
+        for (gsize channel = 0; channel < synth->voice.n_channels; channel++)
+            memcpy(&channels[channel][done], &synth->samples[channel * SPAN + offset],
+                   n_copied * sizeof(float));
+        done += n_copied;
     }
 }

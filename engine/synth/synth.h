@@ -31,11 +31,14 @@ typedef enum {
     SINEW_PHASE_RANDOM,   /* any phase in every frame, but the same in every run */
 } SinewPhaseMode;
 
+typedef struct SinewKernels SinewKernels;
+
 /* All zero is the default. */
 typedef struct {
     guint rate_hz; /* 0 for the document's */
     SinewMethod method;
     SinewPhaseMode phase;
+    const SinewKernels *kernels; /* from synth/kernels.h; NULL for the fastest */
 } SinewSynthSettings;
 
 /* For one thread at a time. */

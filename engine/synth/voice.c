@@ -3,10 +3,6 @@
 /* Slopes are taken over at least this many samples, which keeps them finite. */
 #define MIN_LENGTH 1e-6
 
-typedef struct {
-    double start, end;
-} Interval;
-
 SinewPiece *
 sinew_voice_append(SinewVoice *voice)
 {
@@ -28,12 +24,6 @@ static inline double
 to_samples(const SinewVoice *voice, double seconds)
 {
     return seconds * voice->rate_hz - (double)voice->origin;
-}
-
-static inline double
-to_seconds(const SinewVoice *voice, double samples)
-{
-    return (samples + (double)voice->origin) / voice->rate_hz;
 }
 
 static inline void
@@ -68,7 +58,7 @@ append_segment(SinewVoice *voice, const SinewBreakpoint *from, double seconds_pe
  * `amplitude`, if it meets `wanted`. */
 static void
 append_extension(SinewVoice *voice, const SinewBreakpoint *point, double seconds, double amplitude,
-                 Interval wanted)
+                 SinewInterval wanted)
 {
     SinewBreakpoint ends[2] = {*point, *point};
     SinewBreakpoint *outer = &ends[seconds > 0];
@@ -89,9 +79,9 @@ fades_in_from_zero(const SinewPartial *partial)
            !partial->traits.already_sounding;
 }
 
-/* Whole segments and fades, as many as meet `wanted`, which is in seconds. */
+/* Whole segments and fades, as many as meet `wanted`. */
 static void
-append_ungated(SinewVoice *voice, Interval wanted, guint *segment)
+append_ungated(SinewVoice *voice, SinewInterval wanted, guint *segment)
 {
     const SinewPartial *partial = voice->partial;
     const SinewBreakpoint *points = partial->points;
@@ -121,7 +111,7 @@ append_ungated(SinewVoice *voice, Interval wanted, guint *segment)
 /* Exactly the part of the partial in `part`, under a gate that is closed at the time `closed` and
  * opens over one fade on either side; or under none, if that time is infinite. */
 static void
-append_gated(SinewVoice *voice, Interval part, double closed, guint *segment)
+append_gated(SinewVoice *voice, SinewInterval part, double closed, guint *segment)
 {
     gsize first = voice->n_pieces;
 
@@ -141,15 +131,15 @@ append_gated(SinewVoice *voice, Interval part, double closed, guint *segment)
     }
 }
 
-static Interval
-intersect(Interval interval, double start, double end)
+static SinewInterval
+intersect(SinewInterval interval, double start, double end)
 {
-    return (Interval){MAX(interval.start, start), MIN(interval.end, end)};
+    return (SinewInterval){MAX(interval.start, start), MIN(interval.end, end)};
 }
 
 /* What is `wanted` of a stretch in which the partial may sound, fading just inside its ends. */
 static void
-append_stretch(SinewVoice *voice, Interval stretch, Interval wanted, guint *segment)
+append_stretch(SinewVoice *voice, SinewInterval stretch, SinewInterval wanted, guint *segment)
 {
     if (fades_in_from_zero(voice->partial))
         stretch.start = MAX(stretch.start, 0);
@@ -167,7 +157,7 @@ append_stretch(SinewVoice *voice, Interval stretch, Interval wanted, guint *segm
 
 /* Each stretch below half the sample rate. Crossings more than a fade away make no difference. */
 static void
-append_stretches(SinewVoice *voice, Interval wanted, guint *segment)
+append_stretches(SinewVoice *voice, SinewInterval wanted, guint *segment)
 {
     const SinewPartial *partial = voice->partial;
     const SinewBreakpoint *last = &partial->points[partial->n_points - 1];
@@ -184,19 +174,17 @@ append_stretches(SinewVoice *voice, Interval wanted, guint *segment)
         double crossing = sinew_lerp(from[0].time, from[1].time, share);
 
         if (from[0].frequency < limit_hz)
-            append_stretch(voice, (Interval){since, crossing}, wanted, segment);
+            append_stretch(voice, (SinewInterval){since, crossing}, wanted, segment);
         since = crossing;
     }
     if (from->frequency < limit_hz)
-        append_stretch(voice, (Interval){since, INFINITY}, wanted, segment);
+        append_stretch(voice, (SinewInterval){since, INFINITY}, wanted, segment);
 }
 
 void
-sinew_voice_trace(SinewVoice *voice, const SinewPartial *partial, double start, double end,
+sinew_voice_trace(SinewVoice *voice, const SinewPartial *partial, SinewInterval wanted,
                   guint *segment)
 {
-    Interval wanted = {to_seconds(voice, start), to_seconds(voice, end)};
-
     voice->partial = partial;
     voice->n_pieces = 0;
     voice->n_outputs = 0;

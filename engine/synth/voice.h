@@ -20,6 +20,16 @@ typedef struct {
     double noisiness[2];
 } SinewPiece;
 
+/* By how much the amplitude's slope and the two highest terms of the phase jump from one piece to
+ * the next. Amplitude, phase and frequency never do. */
+typedef struct {
+    double slope, chirp, cubic;
+} SinewCorner;
+
+typedef struct {
+    double start, end; /* seconds */
+} SinewInterval;
+
 typedef struct {
     guint channel;
     float gain;
@@ -37,9 +47,9 @@ typedef struct {
     gsize n_pieces, capacity;
 } SinewVoice;
 
-/* Makes `voice` hold what `partial` sounds like between `start` and `end`. `segment` is a guess at
- * the first segment needed; it is left at the last, which is a good guess for the next span. */
-void sinew_voice_trace(SinewVoice *voice, const SinewPartial *partial, double start, double end,
+/* Makes `voice` hold what `partial` sounds like during `wanted`. `segment` is a guess at the first
+ * segment needed; it is left at the last, which is a good guess for the next span. */
+void sinew_voice_trace(SinewVoice *voice, const SinewPartial *partial, SinewInterval wanted,
                        guint *segment);
 
 /* Adds a piece for the caller to fill in. Earlier pieces may move. */
@@ -74,6 +84,23 @@ sinew_piece_move_start(SinewPiece *piece, double start)
         piece->gate[0] += piece->gate[1] * by;
         piece->noisiness[0] += piece->noisiness[1] * by;
     }
+}
+
+/* What phase[2] would be if the piece started at its end. */
+static inline double
+sinew_piece_get_final_chirp(const SinewPiece *piece)
+{
+    return piece->phase[2] + 3 * piece->phase[3] * (piece->end - piece->start);
+}
+
+static inline SinewCorner
+sinew_corner_between(const SinewPiece *before, const SinewPiece *after)
+{
+    return (SinewCorner){
+        .slope = after->amplitude[1] - before->amplitude[1],
+        .chirp = after->phase[2] - sinew_piece_get_final_chirp(before),
+        .cubic = after->phase[3] - before->phase[3],
+    };
 }
 
 /* The first sample at or after `time`, held within the span and its end. */

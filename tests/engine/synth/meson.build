@@ -1,0 +1,6 @@
+synth_signals = files('signals.c')
+engine_tests += {
+  'synth': [files('test-synth.c'), synth_signals],
+  'synth-exactness': [files('test-exactness.c'), synth_signals],
+  'time-index': files('test-time-index.c'),
+}
