@@ -169,6 +169,15 @@ sinew_edit_detach(SinewEdit *edit, double ramp_seconds)
         detach_spans(edit, g_array_index(ids, guint, i), ramp_seconds, relinker);
 }
 
+gboolean
+sinew_edit_loosen(SinewEdit *edit)
+{
+    gboolean is_whole_document = sinew_edit_resolve(edit);
+
+    sinew_edit_detach(edit, SINEW_FADE_SECONDS);
+    return is_whole_document;
+}
+
 void
 sinew_edit_apply(SinewEdit *edit, SinewPartialFunc func, gconstpointer user_data)
 {

@@ -13,6 +13,9 @@ gboolean sinew_edit_resolve(SinewEdit *edit);
  * sounds the same. */
 void sinew_edit_detach(SinewEdit *edit, double ramp_seconds);
 
+/* Both of the above, with the usual cross-fades. Returns what sinew_edit_resolve() does. */
+gboolean sinew_edit_loosen(SinewEdit *edit);
+
 /* Replaces what is selected by what `func` makes of it. For a span, see
  * sinew_partial_change_spans(). */
 void sinew_edit_apply(SinewEdit *edit, SinewPartialFunc func, gconstpointer user_data);

@@ -80,6 +80,29 @@ sinew_partial_new_subdivided(const SinewPartial *original, double max_seconds, d
     return sinew_partial_new_from_array(points, &original->traits);
 }
 
+SinewPartial *
+sinew_partial_new_with_times(const SinewPartial *original, const double *times, gsize n_times)
+{
+    g_autoptr(GArray) points = sinew_breakpoint_array_new(original->n_points);
+    double latest = INFINITY;
+    gsize next = 0;
+
+    for (gsize i = 0; i < original->n_points; i++) {
+        for (; next < n_times && times[next] < original->points[i].time - SINEW_SAME_TIME_SECONDS;
+             next++) {
+            if (times[next] > latest + SINEW_SAME_TIME_SECONDS) {
+                SinewBreakpoint point = sinew_partial_sample(original, times[next]);
+
+                g_array_append_val(points, point);
+                latest = point.time;
+            }
+        }
+        g_array_append_val(points, original->points[i]);
+        latest = original->points[i].time;
+    }
+    return sinew_partial_new_from_array(points, &original->traits);
+}
+
 double
 sinew_partial_get_mean_frequency(const SinewPartial *partial)
 {

@@ -3,6 +3,9 @@
 
 #include "model/partial.h"
 
+/* Breakpoints closer than this would give a segment whose slopes are rounding noise. */
+#define SINEW_SAME_TIME_SECONDS 1e-7
+
 /* A copy of the breakpoints, to change. Free with g_free(). */
 SinewBreakpoint *sinew_partial_dup_points(const SinewPartial *partial);
 
@@ -38,5 +41,18 @@ SinewPartial *sinew_partial_new_amplified(const SinewPartial *original, double g
 SinewPartial *sinew_partial_new_subdivided(const SinewPartial *original, double max_seconds,
                                            double max_semitones);
 
+/* The same sound, with more breakpoints at those of the rising `times` that lie within it. */
+SinewPartial *sinew_partial_new_with_times(const SinewPartial *original, const double *times,
+                                           gsize n_times);
+
 /* The mean over time, weighted by power, in hertz. */
 double sinew_partial_get_mean_frequency(const SinewPartial *partial);
+
+/* 0 until `from`, 1 from `to` on, and an S between them. */
+static inline double
+sinew_ease(double from, double to, double at)
+{
+    double u = CLAMP((at - from) / (to - from), 0, 1);
+
+    return u * u * (3 - 2 * u);
+}

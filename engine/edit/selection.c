@@ -159,41 +159,77 @@ sinew_selection_equal(const SinewSelection *a, const SinewSelection *b)
     return TRUE;
 }
 
-static SinewBox
-add_point(SinewBox box, SinewBreakpoint point)
+typedef struct {
+    SinewBox box;
+    double peak;
+} Extent;
+
+#define EMPTY_EXTENT ((Extent){SINEW_BOX_EMPTY, 0})
+
+static Extent
+extend(Extent a, Extent b)
 {
-    return sinew_box_union(box,
-                           (SinewBox){point.time, point.time, point.frequency, point.frequency});
+    return (Extent){sinew_box_union(a.box, b.box), MAX(a.peak, b.peak)};
 }
 
-SinewBox
-sinew_span_get_box(SinewSpan span, const SinewPartial *partial)
+static Extent
+measure_point(SinewBreakpoint point)
+{
+    return (Extent){{point.time, point.time, point.frequency, point.frequency}, point.amplitude};
+}
+
+static Extent
+measure_span(SinewSpan span, const SinewPartial *partial)
 {
     if (sinew_span_covers(span, partial))
-        return partial->box;
+        return (Extent){partial->box, partial->peak_amplitude};
     if (span.end <= partial->box.start || span.start >= partial->box.end)
-        return SINEW_BOX_EMPTY;
+        return EMPTY_EXTENT;
 
-    SinewBox box = add_point(SINEW_BOX_EMPTY, sinew_partial_sample(partial, span.start));
+    Extent extent = measure_point(sinew_partial_sample(partial, span.start));
     for (gsize i = sinew_partial_find_segment(partial, span.start) + 1;
          i < partial->n_points && partial->points[i].time < span.end; i++)
-        box = add_point(box, partial->points[i]);
-    return add_point(box, sinew_partial_sample(partial, span.end));
+        extent = extend(extent, measure_point(partial->points[i]));
+    return extend(extent, measure_point(sinew_partial_sample(partial, span.end)));
 }
 
-SinewBox
-sinew_selection_get_box(const SinewSelection *selection, const SinewDocument *document)
+static Extent
+measure_selection(const SinewSelection *selection, const SinewDocument *document)
 {
-    SinewBox box = SINEW_BOX_EMPTY;
+    Extent extent = EMPTY_EXTENT;
 
     for (SinewSelectionIter it = sinew_selection_iterate(selection);
          sinew_selection_iter_next(&it);) {
         const SinewPartial *partial = sinew_document_get_partial(document, it.id);
 
         for (guint i = 0; partial != NULL && i < it.n_spans; i++)
-            box = sinew_box_union(box, sinew_span_get_box(it.spans[i], partial));
+            extent = extend(extent, measure_span(it.spans[i], partial));
     }
-    return box;
+    return extent;
+}
+
+SinewBox
+sinew_span_get_box(SinewSpan span, const SinewPartial *partial)
+{
+    return measure_span(span, partial).box;
+}
+
+double
+sinew_span_get_peak(SinewSpan span, const SinewPartial *partial)
+{
+    return measure_span(span, partial).peak;
+}
+
+SinewBox
+sinew_selection_get_box(const SinewSelection *selection, const SinewDocument *document)
+{
+    return measure_selection(selection, document).box;
+}
+
+double
+sinew_selection_get_peak(const SinewSelection *selection, const SinewDocument *document)
+{
+    return measure_selection(selection, document).peak;
 }
 
 static int

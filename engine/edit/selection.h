@@ -43,6 +43,9 @@ const SinewSpan *sinew_selection_get_spans(const SinewSelection *selection, guin
 /* Around all that is selected; empty if nothing is. */
 SinewBox sinew_selection_get_box(const SinewSelection *selection, const SinewDocument *document);
 
+/* The highest amplitude in what is selected; 0 if nothing is. */
+double sinew_selection_get_peak(const SinewSelection *selection, const SinewDocument *document);
+
 /* The selected ids, as guint, in rising order. */
 GArray *sinew_selection_dup_ids(const SinewSelection *selection);
 
@@ -84,5 +87,8 @@ gboolean sinew_selection_iter_next(SinewSelectionIter *iter);
 
 /* Around the part of a partial that lies in `span`; empty if none does. */
 SinewBox sinew_span_get_box(SinewSpan span, const SinewPartial *partial);
+
+/* The highest amplitude in that part; 0 if there is none. */
+double sinew_span_get_peak(SinewSpan span, const SinewPartial *partial);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SinewSelection, sinew_selection_unref)

@@ -2,9 +2,6 @@
 
 #include "edit/breakpoints.h"
 
-/* Breakpoints closer than this would give a segment whose slopes are rounding noise. */
-static const double SAME_TIME_SECONDS = 1e-7;
-
 /* A span with room for its ramps. An edge beyond the partial is infinite, and has no ramp. */
 typedef struct {
     double start, end;
@@ -15,8 +12,8 @@ static GArray *
 make_regions(const SinewPartial *partial, const SinewSpan *spans, guint n_spans, double ramp)
 {
     GArray *regions = g_array_new(FALSE, FALSE, sizeof(Region));
-    double first = partial->box.start + ramp / 2 + SAME_TIME_SECONDS;
-    double last = partial->box.end - ramp / 2 - SAME_TIME_SECONDS;
+    double first = partial->box.start + ramp / 2 + SINEW_SAME_TIME_SECONDS;
+    double last = partial->box.end - ramp / 2 - SINEW_SAME_TIME_SECONDS;
 
     for (guint i = 0; i < n_spans; i++) {
         double widening = MAX(ramp - (spans[i].end - spans[i].start), 0) / 2;
@@ -30,7 +27,7 @@ make_regions(const SinewPartial *partial, const SinewSpan *spans, guint n_spans,
         region.end = region.end >= last ? INFINITY : region.end;
         if (region.start > last || region.end < first)
             continue;
-        if (previous != NULL && region.start <= previous->end + ramp + SAME_TIME_SECONDS)
+        if (previous != NULL && region.start <= previous->end + ramp + SINEW_SAME_TIME_SECONDS)
             previous->end = MAX(previous->end, region.end);
         else
             g_array_append_val(regions, region);
@@ -58,9 +55,9 @@ append_range(GArray *points, const SinewPartial *partial, double from, double to
     if (points->len == 0)
         g_array_append_val(points, first);
 
-    double after = g_array_index(points, SinewBreakpoint, points->len - 1).time + SAME_TIME_SECONDS;
+    double after = g_array_index(points, SinewBreakpoint, points->len - 1).time + SINEW_SAME_TIME_SECONDS;
     for (gsize i = sinew_partial_find_segment(partial, from);
-         i < partial->n_points && partial->points[i].time < last.time - SAME_TIME_SECONDS; i++)
+         i < partial->n_points && partial->points[i].time < last.time - SINEW_SAME_TIME_SECONDS; i++)
         if (partial->points[i].time > after)
             g_array_append_val(points, partial->points[i]);
     if (last.time > after)

@@ -20,8 +20,7 @@ typedef struct {
 void
 sinew_edit_delete(SinewEdit *edit)
 {
-    sinew_edit_resolve(edit);
-    sinew_edit_detach(edit, SINEW_FADE_SECONDS);
+    sinew_edit_loosen(edit);
     for (SinewSelectionIter it = sinew_selection_iterate(edit->selection);
          sinew_selection_iter_next(&it);)
         sinew_document_set_partial(edit->document, it.id, NULL);
@@ -160,14 +159,10 @@ apply_motion(SinewEdit *edit, Motion motion, gboolean is_whole_document)
 static SinewBox
 get_prominent_box(const SinewEdit *edit)
 {
-    double peak = 0;
+    double threshold =
+        sinew_selection_get_peak(edit->selection, edit->document) * sinew_db_to_gain(PROMINENT_DB);
     SinewBox box = SINEW_BOX_EMPTY;
 
-    for (SinewSelectionIter it = sinew_selection_iterate(edit->selection);
-         sinew_selection_iter_next(&it);)
-        peak = fmax(peak, sinew_document_get_partial(edit->document, it.id)->peak_amplitude);
-
-    double threshold = peak * sinew_db_to_gain(PROMINENT_DB);
     for (SinewSelectionIter it = sinew_selection_iterate(edit->selection);
          sinew_selection_iter_next(&it);) {
         const SinewPartial *partial = sinew_document_get_partial(edit->document, it.id);
@@ -178,16 +173,6 @@ get_prominent_box(const SinewEdit *edit)
     return box;
 }
 
-/* Resolves the selection into whole partials, and returns whether they are the whole document. */
-static gboolean
-loosen(SinewEdit *edit, double ramp_seconds)
-{
-    gboolean is_whole_document = sinew_edit_resolve(edit);
-
-    sinew_edit_detach(edit, ramp_seconds);
-    return is_whole_document;
-}
-
 void
 sinew_edit_move(SinewEdit *edit, double seconds, double ratio, double shift_hz)
 {
@@ -196,7 +181,7 @@ sinew_edit_move(SinewEdit *edit, double seconds, double ratio, double shift_hz)
     if (seconds == 0 && ratio == 1 && shift_hz == 0)
         return;
 
-    gboolean is_whole_document = loosen(edit, SINEW_FADE_SECONDS);
+    gboolean is_whole_document = sinew_edit_loosen(edit);
     SinewBox box = sinew_selection_get_box(edit->selection, edit->document);
     if (sinew_box_is_empty(box))
         return;
@@ -226,7 +211,7 @@ sinew_edit_transpose(SinewEdit *edit, double semitones)
     motion.ratio =
         sinew_semitones_to_ratio(CLAMP(semitones, -furthest_semitones, furthest_semitones));
     if (semitones != 0)
-        apply_motion(edit, motion, loosen(edit, SINEW_FADE_SECONDS));
+        apply_motion(edit, motion, sinew_edit_loosen(edit));
 }
 
 void
@@ -238,7 +223,7 @@ sinew_edit_shift(SinewEdit *edit, double hz)
 
     motion.shift_hz = hz;
     if (hz != 0)
-        apply_motion(edit, motion, loosen(edit, SINEW_FADE_SECONDS));
+        apply_motion(edit, motion, sinew_edit_loosen(edit));
 }
 
 void
@@ -255,7 +240,9 @@ sinew_edit_stretch(SinewEdit *edit, double anchor_seconds, double ratio)
 
     /* The cross-fades shrink with the piece, so they start out longer. */
     double ramp_seconds = MIN(SINEW_FADE_SECONDS / MIN(motion.stretch, 1), LONGEST_RAMP_SECONDS);
-    gboolean is_whole_document = loosen(edit, ramp_seconds);
+    gboolean is_whole_document = sinew_edit_resolve(edit);
+    sinew_edit_detach(edit, ramp_seconds);
+
     SinewBox box = sinew_selection_get_box(edit->selection, edit->document);
     double end = is_whole_document ? sinew_document_get_duration(edit->document) : box.end;
 
@@ -312,7 +299,7 @@ reverse_partial(const SinewPartial *partial, gconstpointer user_data)
 void
 sinew_edit_reverse(SinewEdit *edit)
 {
-    gboolean is_whole_document = loosen(edit, SINEW_FADE_SECONDS);
+    gboolean is_whole_document = sinew_edit_loosen(edit);
     SinewBox box = sinew_selection_get_box(edit->selection, edit->document);
     Motion motion = {.stretch = -1, .seconds = box.start + box.end, .ratio = 1};
 
@@ -341,7 +328,7 @@ sinew_edit_flip(SinewEdit *edit, double axis_hz)
 {
     g_return_if_fail(axis_hz > 0);
 
-    gboolean is_whole_document = loosen(edit, SINEW_FADE_SECONDS);
+    gboolean is_whole_document = sinew_edit_loosen(edit);
     double low = sinew_selection_get_box(edit->selection, edit->document).low;
 
     if (sinew_selection_is_empty(edit->selection))

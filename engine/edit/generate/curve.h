@@ -1,6 +1,7 @@
 /* Partials from formulas. */
 #pragma once
 
+#include "edit/breakpoints.h"
 #include "model/document.h"
 
 /* Adds a partial through `points`, whose phases after the first follow from the frequencies. */
@@ -18,15 +19,6 @@ typedef struct {
 } SinewCurve;
 
 guint sinew_document_add_curve(SinewDocument *draft, SinewCurve curve, const SinewTraits *traits);
-
-/* 0 until `from`, 1 from `to` on, and an S between them. */
-static inline double
-sinew_ease(double from, double to, double at)
-{
-    double u = CLAMP((at - from) / (to - from), 0, 1);
-
-    return u * u * (3 - 2 * u);
-}
 
 /* A phase that looks random, so that the partials of a sound do not all peak together. */
 static inline double
