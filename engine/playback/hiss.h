@@ -1,5 +1,5 @@
-/* Noise with a spectrum that may change from step to step: the residual and the partials' noisiness,
- * for when the document's time does not run at its own pace. */
+/* Noise with a spectrum that may change from step to step: the residual and the partials'
+ * noisiness, for when the document's time does not run at its own pace. */
 #pragma once
 
 #include "playback/feed.h"

@@ -18,9 +18,9 @@ typedef enum {
 
 typedef struct {
     SinewOutputState state;
-    guint rate_hz;   /* 0 until the stream is open */
-    gint64 n_heard;  /* how many of the ring's frames have left the device; negative at first */
-    guint n_gaps;    /* how often the device has found the ring short */
+    guint rate_hz;  /* 0 until the stream is open */
+    gint64 n_heard; /* how many of the ring's frames have left the device; negative at first */
+    guint n_gaps;   /* how often the device has found the ring short */
 } SinewOutputStatus;
 
 typedef struct SinewOutput SinewOutput;

@@ -14,7 +14,7 @@ typedef struct {
 static inline SinewBlock
 sinew_block_new(guint n_channels, gsize n_frames)
 {
-    SinewBlock block = {{g_new0(float, n_channels * n_frames)}};
+    SinewBlock block = {{g_new0(float, n_channels *n_frames)}};
 
     for (guint channel = 1; channel < n_channels; channel++)
         block.channels[channel] = block.channels[0] + channel * n_frames;

@@ -15,7 +15,7 @@ SinewRegionFilter *sinew_region_filter_new(const SinewResidualRegion *regions, g
                                            gpointer user_data);
 void sinew_region_filter_free(SinewRegionFilter *filter);
 
-/* The gain reaches its value within about 15 ms and 50 Hz of a region's edge. Where regions overlap,
- * their gains multiply. Samples more than 50 ms from every region are untouched. */
+/* The gain reaches its value within about 15 ms and 50 Hz of a region's edge. Where regions
+ * overlap, their gains multiply. Samples more than 50 ms from every region are untouched. */
 void sinew_region_filter_read(SinewRegionFilter *filter, gint64 start_frame, gsize n_frames,
                               float *const *channels);

@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum {
-    RESIDUAL_FRAMES = 8192, /* read at a time */
+    RESIDUAL_FRAMES = 8192,             /* read at a time */
     ITEM_FRAMES = 8 * SINEW_SYNTH_SPAN, /* of a whole sound, given to one thread at a time */
 };
 
@@ -110,7 +110,8 @@ simplify(SinewDocument *document, const SinewRenderOptions *options, SinewJob *j
     if (!is_recording && !is_reducible)
         return sinew_document_ref(document);
 
-    g_autoptr(SinewSound) sound = sinew_source_dup_sound(source, options->synth.rate_hz, job, error);
+    g_autoptr(SinewSound) sound =
+        sinew_source_dup_sound(source, options->synth.rate_hz, job, error);
     if (sound == NULL)
         return NULL;
     return is_recording ? sinew_document_new_for_sound(sound) : reduce_to_changes(document, sound);

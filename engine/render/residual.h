@@ -23,7 +23,8 @@ gboolean sinew_residual_awaits_reshaping(const SinewDocument *document, guint ra
 typedef struct SinewResidualReader SinewResidualReader;
 
 /* The document has a source. `settings` has a rate, and says how to synthesize what is taken away
- * from the recording. Slow the first time that the residual is resampled, stretched or transposed. */
+ * from the recording. Slow the first time that the residual is resampled, stretched or transposed.
+ */
 SinewResidualReader *sinew_residual_reader_new(SinewDocument *document,
                                                const SinewSynthSettings *settings, SinewJob *job,
                                                GError **error);

@@ -1,4 +1,5 @@
-/* Turning a document into samples: its partials, and the residual of its recording if it has one. */
+/* Turning a document into samples: its partials, and the residual of its recording if it has one.
+ */
 #pragma once
 
 #include <sinew/document.h>
