@@ -10,5 +10,6 @@
       <default>'system'</default><summary>Light or dark</summary>
     </key>
     <key name="recent-files" type="as"><default>[]</default><summary>URIs of the files last opened or saved, newest first</summary></key>
+    <key name="output-device" type="s"><default>''</default><summary>Name of the sound device; empty for the default one</summary></key>
   </schema>
 </schemalist>

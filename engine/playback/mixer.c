@@ -107,10 +107,16 @@ choose_kind(const SinewMixer *mixer, const SinewFeed *feed, const SinewTransport
     return controls->speed == 1 && controls->semitones == 0 ? VOICE_EXACT : VOICE_WARPED;
 }
 
+static double
+find_end(const SinewMixer *mixer, const SinewFeed *feed, const SinewControls *controls)
+{
+    return fmax((double)feed->n_frames, floor(controls->min_seconds * mixer->rate_hz));
+}
+
 static Loop
 find_loop(const SinewMixer *mixer, const SinewFeed *feed, const SinewControls *controls)
 {
-    Loop loop = {0, (double)feed->n_frames};
+    Loop loop = {0, find_end(mixer, feed, controls)};
 
     if (controls->loop_end > controls->loop_start)
         loop = (Loop){round(controls->loop_start * mixer->rate_hz),
@@ -177,7 +183,7 @@ steer(SinewMixer *mixer, SinewFeed *feed, const SinewTransport *transport,
             turn_loop(mixer, kind, loop, controls->speed);
         else if (n_free < mixer->fade_frames && !is_cued && is_moving(mixer->current.kind))
             return n_free; /* the seam is about to bring in whatever is new */
-    } else if (is_moving(kind) && mixer->position >= (double)feed->n_frames) {
+    } else if (is_moving(kind) && mixer->position >= find_end(mixer, feed, controls)) {
         mixer->has_ended = TRUE;
         kind = VOICE_SILENT;
     }

@@ -20,6 +20,7 @@ typedef struct {
     double semitones;
     double volume; /* linear */
 
+    double min_seconds; /* a shorter sound is followed by silence until then */
     gboolean loops;
     double loop_start, loop_end; /* seconds; the whole sound unless end > start */
 

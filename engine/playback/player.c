@@ -9,7 +9,7 @@
 
 #define AHEAD_SECONDS 0.035
 #define MORE_AHEAD_SECONDS 0.02 /* after each gap, until the sound next rests */
-#define MAX_AHEAD_FRAMES (SINEW_RING_FRAMES / 4)
+#define MAX_AHEAD_FRAMES (SINEW_RING_FRAMES / 4.0)
 #define WARM_UP_SECONDS 0.05 /* of silence, while a new stream fills its buffers in a rush */
 #define TOP_UP_US (3 * G_TIME_SPAN_MILLISECOND)
 #define RETRY_US G_TIME_SPAN_SECOND

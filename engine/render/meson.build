@@ -1,2 +1,2 @@
-engine_sources += files('region-filter.c', 'renderer.c', 'residual.c')
+engine_sources += files('region-filter.c', 'renderer.c', 'residual.c', 'solo.c')
 engine_headers += ['renderer.h']

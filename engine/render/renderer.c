@@ -141,31 +141,31 @@ add_residual(SinewRenderer *renderer, SinewDocument *document, const SinewRender
 }
 
 SinewRenderer *
-sinew_renderer_new_full(SinewDocument *document, const SinewRenderOptions *given, SinewJob *job,
+sinew_renderer_new_full(SinewDocument *document, const SinewRenderOptions *options, SinewJob *job,
                         GError **error)
 {
     g_return_val_if_fail(document != NULL, NULL);
 
-    SinewRenderOptions options = given != NULL ? *given : (SinewRenderOptions){0};
-    if (options.synth.rate_hz == 0)
-        options.synth.rate_hz = sinew_document_get_rate(document);
-    if (!sinew_check_rate(options.synth.rate_hz, error))
+    SinewRenderOptions chosen = options != NULL ? *options : (SinewRenderOptions){0};
+    if (chosen.synth.rate_hz == 0)
+        chosen.synth.rate_hz = sinew_document_get_rate(document);
+    if (!sinew_check_rate(chosen.synth.rate_hz, error))
         return NULL;
 
-    g_autoptr(SinewDocument) simple = simplify(document, &options, job, error);
+    g_autoptr(SinewDocument) simple = simplify(document, &chosen, job, error);
     if (simple == NULL)
         return NULL;
 
     g_autoptr(SinewRenderer) renderer = g_new0(SinewRenderer, 1);
     double seconds = sinew_document_get_sounding_seconds(
-        options.layer == SINEW_LAYER_SOURCE ? simple : document);
+        chosen.layer == SINEW_LAYER_SOURCE ? simple : document);
 
-    renderer->rate_hz = options.synth.rate_hz;
+    renderer->rate_hz = chosen.synth.rate_hz;
     renderer->n_channels = sinew_document_get_n_channels(document);
     renderer->n_frames = sinew_count_frames(seconds, renderer->rate_hz);
-    if (options.layer == SINEW_LAYER_RESULT || options.layer == SINEW_LAYER_PARTIALS)
-        renderer->partials = sinew_synth_new(simple, &options.synth);
-    return add_residual(renderer, simple, &options, job, error) ? g_steal_pointer(&renderer) : NULL;
+    if (chosen.layer == SINEW_LAYER_RESULT || chosen.layer == SINEW_LAYER_PARTIALS)
+        renderer->partials = sinew_synth_new(simple, &chosen.synth);
+    return add_residual(renderer, simple, &chosen, job, error) ? g_steal_pointer(&renderer) : NULL;
 }
 
 SinewRenderer *
