@@ -18,7 +18,8 @@ static gboolean
 can_play_or_pause(SinewWindow *window, int unused)
 {
     return sinew_audition_is_playing(sinew_window_get_audition(window)) ||
-           sinew_document_get_duration(sinew_editor_get_document(sinew_window_get_editor(window))) > 0;
+           sinew_document_get_duration(sinew_editor_get_document(sinew_window_get_editor(window))) >
+               0;
 }
 
 static void

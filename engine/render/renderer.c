@@ -157,8 +157,8 @@ sinew_renderer_new_full(SinewDocument *document, const SinewRenderOptions *optio
         return NULL;
 
     g_autoptr(SinewRenderer) renderer = g_new0(SinewRenderer, 1);
-    double seconds = sinew_document_get_sounding_seconds(
-        chosen.layer == SINEW_LAYER_SOURCE ? simple : document);
+    double seconds =
+        sinew_document_get_sounding_seconds(chosen.layer == SINEW_LAYER_SOURCE ? simple : document);
 
     renderer->rate_hz = chosen.synth.rate_hz;
     renderer->n_channels = sinew_document_get_n_channels(document);

@@ -264,7 +264,8 @@ find_start(SinewAudition *self)
     SinewSpan range = sinew_editor_get_range(self->editor);
 
     if (!self->switches[SINEW_SWITCH_LOOP] || range.end <= range.start)
-        range = (SinewSpan){0, sinew_document_get_duration(sinew_editor_get_document(self->editor))};
+        range =
+            (SinewSpan){0, sinew_document_get_duration(sinew_editor_get_document(self->editor))};
     return seconds >= range.start && seconds < range.end ? seconds : range.start;
 }
 

@@ -38,8 +38,9 @@ sinew_explain_silence(const SinewPlayerStatus *status)
         return _("There is no sound because the sound device has gone. Playback goes on when it is "
                  "back.");
     case SINEW_OUTPUT_STALLED:
-        return _("There is no sound because the sound device does not answer. Playback goes on when "
-                 "it does.");
+        return _(
+            "There is no sound because the sound device does not answer. Playback goes on when "
+            "it does.");
     default:
         return status->is_preparing ? _("Preparing the sound…") : NULL;
     }

@@ -144,7 +144,8 @@ show_time(SinewTransportBar *self)
 {
     SinewEditor *editor = sinew_audition_get_editor(self->audition);
     double playhead = sinew_editor_get_playhead(editor);
-    double seconds = round(100 * (playhead >= 0 ? playhead : sinew_editor_get_cursor(editor))) / 100;
+    double seconds =
+        round(100 * (playhead >= 0 ? playhead : sinew_editor_get_cursor(editor))) / 100;
     g_autofree char *text = g_strdup_printf("%.0f:%05.2f", floor(seconds / 60), fmod(seconds, 60));
 
     gtk_inscription_set_text(GTK_INSCRIPTION(self->clock), text);
@@ -214,8 +215,9 @@ static void
 sinew_transport_bar_init(SinewTransportBar *self)
 {
     self->notice = strip_new("");
-    self->incoherence = strip_new(_("Playing with incoherent phase: every frame starts from the same "
-                                    "phase. Exports are not changed."));
+    self->incoherence =
+        strip_new(_("Playing with incoherent phase: every frame starts from the same "
+                    "phase. Exports are not changed."));
     gtk_box_append(GTK_BOX(self), self->notice);
     gtk_box_append(GTK_BOX(self), self->incoherence);
 }
