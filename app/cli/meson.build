@@ -1,0 +1,9 @@
+sinew_cli = executable(
+  'sinew-cli',
+  files(
+    'analyze.c', 'convert.c', 'info.c', 'main.c', 'options.c', 'output.c', 'render.c', 'terminal.c',
+  ),
+  c_args: strict_args,
+  dependencies: engine_dep,
+  install: true,
+)

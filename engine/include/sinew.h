@@ -8,6 +8,7 @@
 #include <sinew/analysis.h>
 #include <sinew/base.h>
 #include <sinew/document.h>
+#include <sinew/file.h>
 #include <sinew/job.h>
 #include <sinew/partial.h>
 #include <sinew/renderer.h>

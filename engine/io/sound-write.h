@@ -7,10 +7,10 @@
 #include <sinew/file.h>
 
 typedef struct {
-    double peak;     /* the largest magnitude, after the gain and before any clipping */
-    guint64 n_overs; /* samples beyond full scale */
+    double peak;      /* the largest magnitude, after the gain and before any clipping */
+    guint64 n_overs;  /* samples beyond full scale */
     gboolean clipped; /* there were overs, in a format that cannot hold them */
-    double gain;     /* linear: what normalising applied, or else 1 */
+    double gain;      /* linear: what normalising applied, or else 1 */
 } SinewExportReport;
 
 typedef struct {

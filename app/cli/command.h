@@ -1,0 +1,27 @@
+/* A command of sinew-cli. Each is one file, and a line in the list in main.c. */
+#pragma once
+
+#include "base/job.h"
+
+typedef struct {
+    const char *input;
+    const char *output; /* NULL for a command that writes no file */
+    SinewJob *job;      /* shows progress, and is cancelled by Ctrl+C; its notices get printed */
+} SinewCall;
+
+typedef struct {
+    const char *name;
+    const char *arguments, *summary; /* to be translated */
+    gboolean writes;                 /* it takes --output, --threads and --quiet */
+
+    /* Up to three tables, each ending with G_OPTION_ENTRY_NULL. */
+    const GOptionEntry *options[4];
+
+    /* An error in G_OPTION_ERROR is a wrong call, with exit status 2. Any other gives 1. */
+    gboolean (*run)(const SinewCall *call, GError **error);
+} SinewCommand;
+
+extern const SinewCommand sinew_info_command;
+extern const SinewCommand sinew_analyze_command;
+extern const SinewCommand sinew_render_command;
+extern const SinewCommand sinew_convert_command;
