@@ -7,5 +7,6 @@
 SinewDocument *sinew_edit_copy(const SinewEdit *edit);
 
 /* Adds the clip's partials `seconds` later than they were, or as near to that as fits, and selects
- * them. The document gains any channels that it lacks; but with a channel chosen, all goes there. */
+ * them. The document gains any channels that it lacks; but with a channel chosen, all goes there.
+ */
 void sinew_edit_paste(SinewEdit *edit, const SinewDocument *clip, double seconds);

@@ -130,7 +130,8 @@ tilt_partial(const SinewPartial *partial, gconstpointer user_data)
     g_autofree SinewBreakpoint *points = sinew_partial_dup_points(fine);
 
     for (gsize i = 0; i < fine->n_points; i++) {
-        double db = tilt->db_per_octave * log2(MAX(points[i].frequency, lowest_hz) / tilt->pivot_hz);
+        double db =
+            tilt->db_per_octave * log2(MAX(points[i].frequency, lowest_hz) / tilt->pivot_hz);
 
         points[i].amplitude *= sinew_db_to_gain(MIN(db, STEEPEST_TILT_DB));
     }

@@ -11,7 +11,8 @@ void sinew_edit_fade(SinewEdit *edit, double in_seconds, double out_seconds, gbo
 void sinew_edit_tilt_spectrum(SinewEdit *edit, double db_per_octave, double pivot_hz);
 
 /* Places the selection from −1, left, to 1, right, making a mono document stereo. The near side
- * keeps its level, so nothing gets louder. A twin stays on its own side, and is only turned down. */
+ * keeps its level, so nothing gets louder. A twin stays on its own side, and is only turned down.
+ */
 void sinew_edit_pan(SinewEdit *edit, double position);
 
 /* Where the selection sounds on the whole, as for sinew_edit_pan(). */

@@ -39,7 +39,8 @@ snap_partial(const SinewPartial *partial, gconstpointer user_data)
     double ratio = get_snap_ratio(snap, sinew_partial_get_mean_frequency(partial));
 
     for (gsize i = 0; i < fine->n_points; i++)
-        points[i].frequency *= snap->every_moment ? get_snap_ratio(snap, points[i].frequency) : ratio;
+        points[i].frequency *=
+            snap->every_moment ? get_snap_ratio(snap, points[i].frequency) : ratio;
     return sinew_partial_new_rephased(fine, points, snap->every_moment ? 1 - snap->amount : ratio);
 }
 

@@ -105,8 +105,8 @@ select_family(SinewEdit *edit, const Fundamental *fundamental, SinewHarmonics wh
         SinewSpan shared = {MAX(box.start, above.start), MIN(box.end, above.end)};
         gboolean starts_earlier = shared.start - box.start > LONGEST_OVERHANG_SECONDS;
         gboolean ends_later = box.end - shared.end > LONGEST_OVERHANG_SECONDS;
-        gboolean only_grazes = (starts_earlier != ends_later) &&
-                               shared.end - shared.start < LONGEST_OVERHANG_SECONDS;
+        gboolean only_grazes =
+            (starts_earlier != ends_later) && shared.end - shared.start < LONGEST_OVERHANG_SECONDS;
         guint number = find_harmonic_number(it.partial, fundamental->partial, shared);
 
         if (number == 0 || (only_grazes && it.id != fundamental->id) ||

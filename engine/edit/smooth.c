@@ -66,8 +66,8 @@ smooth_partial(const SinewPartial *original, gconstpointer user_data)
         areas[i + 1] = add_area(areas[i], &points[i], 1);
     for (gsize i = 1; i + 1 < partial->n_points; i++) {
         double time = points[i].time;
-        double reach = fmin(smoothing->seconds / 2,
-                            MIN(time - partial->box.start, partial->box.end - time));
+        double reach =
+            fmin(smoothing->seconds / 2, MIN(time - partial->box.start, partial->box.end - time));
         Area before = get_area(partial, areas, time - reach);
         Area after = get_area(partial, areas, time + reach);
 

@@ -55,9 +55,11 @@ append_range(GArray *points, const SinewPartial *partial, double from, double to
     if (points->len == 0)
         g_array_append_val(points, first);
 
-    double after = g_array_index(points, SinewBreakpoint, points->len - 1).time + SINEW_SAME_TIME_SECONDS;
+    double after =
+        g_array_index(points, SinewBreakpoint, points->len - 1).time + SINEW_SAME_TIME_SECONDS;
     for (gsize i = sinew_partial_find_segment(partial, from);
-         i < partial->n_points && partial->points[i].time < last.time - SINEW_SAME_TIME_SECONDS; i++)
+         i < partial->n_points && partial->points[i].time < last.time - SINEW_SAME_TIME_SECONDS;
+         i++)
         if (partial->points[i].time > after)
             g_array_append_val(points, partial->points[i]);
     if (last.time > after)

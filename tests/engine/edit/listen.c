@@ -85,8 +85,9 @@ listen_add_measured(SinewDocument *draft, double hz, double amplitude)
     for (gsize i = 0; i < G_N_ELEMENTS(points); i++) {
         double elapsed = 0.01 * (double)i, angle = SINEW_TAU * 5 * elapsed;
 
-        points[i] = (SinewBreakpoint){0.1 + elapsed, hz * (1 + 0.02 * sin(angle)), amplitude,
-                                      .phase = hz * (SINEW_TAU * elapsed + 0.02 * (1 - cos(angle)) / 5)};
+        points[i] =
+            (SinewBreakpoint){0.1 + elapsed, hz * (1 + 0.02 * sin(angle)), amplitude,
+                              .phase = hz * (SINEW_TAU * elapsed + 0.02 * (1 - cos(angle)) / 5)};
     }
 
     g_autoptr(SinewPartial) partial =

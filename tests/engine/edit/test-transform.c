@@ -154,13 +154,14 @@ static void
 test_awkward_spans(void)
 {
     const SinewSpan spans[][2] = {
-        {{0.4, 0.40001}},  {{0.4, 0.5}, {0.50001, 0.6}}, {{0.1001, 0.5}}, {{0.4, 0.8999}},
+        {{0.4, 0.40001}}, {{0.4, 0.5}, {0.50001, 0.6}},  {{0.1001, 0.5}}, {{0.4, 0.8999}},
         {{0.35, 0.3575}}, {{0.4, 0.405}, {0.41, 0.415}}, {{0, 0.1001}},   {{2, 3}},
     };
     g_autoptr(SinewDocument) document = new_measured(440);
 
     for (gsize i = 0; i < 2 * G_N_ELEMENTS(spans); i++) {
-        g_auto(SinewEdit) edit = listen_begin_span(document, spans[i / 2]->start, spans[i / 2]->end);
+        g_auto(SinewEdit) edit =
+            listen_begin_span(document, spans[i / 2]->start, spans[i / 2]->end);
 
         sinew_selection_add_span(edit.selection, 0, spans[i / 2][1]);
         if (i % 2 == 0)
