@@ -11,5 +11,6 @@
     </key>
     <key name="recent-files" type="as"><default>[]</default><summary>URIs of the files last opened or saved, newest first</summary></key>
     <key name="output-device" type="s"><default>''</default><summary>Name of the sound device; empty for the default one</summary></key>
+    <key name="export-format" type="s"><default>'wav-24'</default><summary>The format last exported</summary></key>
   </schema>
 </schemalist>

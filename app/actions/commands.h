@@ -80,3 +80,12 @@ void sinew_commands_add_actions(SinewWindow *window);
 /* Asks every command again whether it is enabled and active. The window does this after each
  * command, and whenever its editor, its view or its audition reports a change. */
 void sinew_commands_refresh(SinewWindow *window);
+
+/* Ends all refreshing and activating, for a window that is being taken apart. */
+void sinew_commands_stop(SinewWindow *window);
+
+/* Returns FALSE, having done nothing, if the command is not enabled. */
+gboolean sinew_command_run(const SinewCommand *command, SinewWindow *window);
+
+/* The command's accelerators, which may be none. */
+GStrv sinew_command_dup_keys(const SinewCommand *command);

@@ -1,4 +1,6 @@
 /* Every family of commands, in the order in which they appear within their menus. This list is
  * included with more than one meaning of FAMILY. */
 FAMILY(file)
+FAMILY(appearance)
+FAMILY(play)
 FAMILY(help)

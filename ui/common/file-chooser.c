@@ -14,7 +14,7 @@ typedef struct {
 } Request;
 
 /* Where the last file was chosen, in any window. */
-static GFile *last_folder;
+static char *last_folder;
 
 static void
 request_clear(gpointer data)
@@ -32,6 +32,15 @@ request_release(gpointer request, GClosure *closure)
     g_rc_box_release_full(request, request_clear);
 }
 
+void
+sinew_file_chooser_start_in(GtkFileChooser *chooser, const char *folder)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(folder);
+
+    if (g_file_test(folder, G_FILE_TEST_IS_DIR))
+        gtk_file_chooser_set_current_folder(chooser, file, NULL);
+}
+
 GtkFileChooser *
 sinew_file_chooser_new(GtkWidget *widget, const char *title, const char *name)
 {
@@ -40,8 +49,8 @@ sinew_file_chooser_new(GtkWidget *widget, const char *title, const char *name)
         name != NULL ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL));
 
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
-    if (last_folder != NULL && g_file_query_exists(last_folder, NULL))
-        gtk_file_chooser_set_current_folder(chooser, last_folder, NULL);
+    if (last_folder != NULL)
+        sinew_file_chooser_start_in(chooser, last_folder);
     if (name != NULL)
         gtk_file_chooser_set_current_name(chooser, name);
     return chooser;
@@ -61,30 +70,36 @@ sinew_file_chooser_add_filter(GtkFileChooser *chooser, const char *name,
     g_object_set_data_full(G_OBJECT(filter), EXTENSIONS_KEY, g_strdupv((char **)extensions),
                            (GDestroyNotify)g_strfreev);
     gtk_file_chooser_add_filter(chooser, filter);
+    if (gtk_file_chooser_get_filter(chooser) == NULL)
+        gtk_file_chooser_set_filter(chooser, filter);
 }
 
-/* The extension that `path` lacks, or NULL. */
-static const char *
-find_missing_extension(GtkFileChooser *chooser, const char *path)
+/* Whether a filter lists the extension of `name`. */
+static gboolean
+has_known_extension(GtkFileChooser *chooser, const char *name)
 {
     g_autoptr(GListModel) filters = gtk_file_chooser_get_filters(chooser);
-    GtkFileFilter *current = gtk_file_chooser_get_filter(chooser);
-    const char *dot = strrchr(path, '.');
+    const char *dot = strrchr(name, '.');
     g_autofree char *given = g_ascii_strdown(dot != NULL ? dot + 1 : "", -1);
-    const char *missing = NULL;
 
-    if (gtk_file_chooser_get_action(chooser) != GTK_FILE_CHOOSER_ACTION_SAVE)
-        return NULL;
     for (guint i = 0; i < g_list_model_get_n_items(filters); i++) {
         g_autoptr(GtkFileFilter) filter = g_list_model_get_item(filters, i);
-        const char *const *extensions = g_object_get_data(G_OBJECT(filter), EXTENSIONS_KEY);
 
-        if (g_strv_contains(extensions, given))
-            return NULL;
-        if (i == 0 || filter == current)
-            missing = extensions[0];
+        if (g_strv_contains(g_object_get_data(G_OBJECT(filter), EXTENSIONS_KEY), given))
+            return TRUE;
     }
-    return missing;
+    return FALSE;
+}
+
+/* The current filter's usual one when saving, or else NULL. */
+static const char *
+get_current_extension(GtkFileChooser *chooser)
+{
+    GtkFileFilter *filter = gtk_file_chooser_get_filter(chooser);
+
+    if (filter == NULL || gtk_file_chooser_get_action(chooser) != GTK_FILE_CHOOSER_ACTION_SAVE)
+        return NULL;
+    return *(char **)g_object_get_data(G_OBJECT(filter), EXTENSIONS_KEY);
 }
 
 static void
@@ -118,11 +133,11 @@ accept_file(GtkFileChooser *chooser, GFile *file, Request *request)
         sinew_alert(window, _("Not a Local File"), _("Sinew can only use files on this computer."));
         return;
     }
-    g_clear_object(&last_folder);
-    last_folder = g_file_get_parent(file);
+    g_free(last_folder);
+    last_folder = g_path_get_dirname(path);
 
-    const char *extension = find_missing_extension(chooser, path);
-    if (extension == NULL) {
+    const char *extension = get_current_extension(chooser);
+    if (extension == NULL || has_known_extension(chooser, path)) {
         request->chosen(path, request->user_data);
         return;
     }

@@ -9,6 +9,9 @@ typedef void (*SinewPathFunc)(const char *path, gpointer user_data);
  * `name` is NULL. Add filters if there are any, then show it. */
 GtkFileChooser *sinew_file_chooser_new(GtkWidget *widget, const char *title, const char *name);
 
+/* It otherwise starts where the last file was chosen. */
+void sinew_file_chooser_start_in(GtkFileChooser *chooser, const char *folder);
+
 /* `extensions` have no dots and end with NULL. The first filter is the current one. */
 void sinew_file_chooser_add_filter(GtkFileChooser *chooser, const char *name,
                                    const char *const *extensions);

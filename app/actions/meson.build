@@ -1,0 +1,3 @@
+app_sources += files('commands.c')
+app_sources += files('appearance.c', 'file.c', 'help.c')
+app_sources += files('play.c')

@@ -1,0 +1,29 @@
+#include "app/chrome/header-bar.h"
+
+#include "app/chrome/menu-bar.h"
+
+#include <adwaita.h>
+#include <glib/gi18n.h>
+
+static void
+add_button(GtkWidget *bar, GType type, const char *icon, const char *action, const char *name)
+{
+    GtkWidget *button = g_object_new(type, "icon-name", icon, "action-name", action, "tooltip-text",
+                                     name, "focus-on-click", FALSE, NULL);
+
+    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    adw_header_bar_pack_end(ADW_HEADER_BAR(bar), button);
+}
+
+GtkWidget *
+sinew_header_bar_new(GtkWidget *title)
+{
+    GtkWidget *bar = g_object_new(ADW_TYPE_HEADER_BAR, "title-widget", title, NULL);
+
+    adw_header_bar_pack_start(ADW_HEADER_BAR(bar), sinew_menu_bar_new());
+    add_button(bar, GTK_TYPE_TOGGLE_BUTTON, "sidebar-show-right-symbolic", "win.show-panel",
+               _("Side Panel"));
+    add_button(bar, GTK_TYPE_BUTTON, "edit-redo-symbolic", "win.redo", _("Redo"));
+    add_button(bar, GTK_TYPE_BUTTON, "edit-undo-symbolic", "win.undo", _("Undo"));
+    return bar;
+}

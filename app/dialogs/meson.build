@@ -1,0 +1,1 @@
+app_sources += files('export-dialog.c', 'form.c')
