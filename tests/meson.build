@@ -5,6 +5,9 @@ test_env = {
   'SINEW_SHARED_DIR': meson.project_source_root() / '..' / 'shared',
 }
 
+# Runs a TAP test on a private desktop with a sound card.
+on_desktop = find_program('support/on-desktop')
+
 support_dep = declare_dependency(
   link_with: static_library('test-support', 'support/support.c', dependencies: engine_dep),
   include_directories: include_directories('.'),

@@ -1,0 +1,169 @@
+#include "e2e/harness/widgets.h"
+
+#include <adwaita.h>
+#include <gdk/x11/gdkx.h>
+
+GtkWindow *
+probe_get_focused_window(void)
+{
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+    GtkWindow *focused = NULL;
+
+    for (GList *link = windows; link != NULL; link = link->next) {
+        if (gtk_widget_get_mapped(link->data) && gtk_window_is_active(link->data))
+            focused = link->data;
+    }
+    for (GList *link = windows; link != NULL; link = link->next) {
+        if (gtk_widget_get_visible(link->data) && gtk_window_get_modal(link->data) &&
+            gtk_window_get_transient_for(link->data) == focused)
+            return NULL;
+    }
+    return focused;
+}
+
+static gboolean
+matches_text(const char *text, const char *query)
+{
+    return text != NULL &&
+           (query[0] == '~' ? strstr(text, query + 1) != NULL : g_str_equal(text, query));
+}
+
+static GtkWidget *
+find_within(GtkWidget *widget, const char *query)
+{
+    if (!gtk_widget_get_mapped(widget))
+        return NULL;
+    if (g_str_equal(G_OBJECT_TYPE_NAME(widget), query) ||
+        g_str_equal(gtk_widget_get_name(widget), query) ||
+        matches_text(gtk_widget_get_tooltip_text(widget), query) ||
+        (GTK_IS_LABEL(widget) && matches_text(gtk_label_get_text(GTK_LABEL(widget)), query)))
+        return widget;
+
+    /* An open popover lies over its siblings, wherever it is among them. */
+    GtkWidget *first = NULL;
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+         child = gtk_widget_get_next_sibling(child)) {
+        GtkWidget *found = find_within(child, query);
+
+        if (found != NULL &&
+            g_str_equal(G_OBJECT_TYPE_NAME(gtk_widget_get_native(found)), "GtkTooltipWindow"))
+            continue;
+        if (found != NULL && gtk_widget_get_native(found) != gtk_widget_get_native(widget))
+            return found;
+        if (first == NULL)
+            first = found;
+    }
+    return first;
+}
+
+GtkWidget *
+probe_find_widget(const char *query)
+{
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+    GtkWindow *focused = probe_get_focused_window();
+    GtkWidget *found = focused != NULL ? find_within(GTK_WIDGET(focused), query) : NULL;
+
+    for (GList *link = windows; link != NULL && found == NULL; link = link->next)
+        found = find_within(link->data, query);
+    return found;
+}
+
+graphene_rect_t
+probe_get_screen_bounds(GtkWidget *widget)
+{
+    GtkNative *native = gtk_widget_get_native(widget);
+    GdkSurface *surface = gtk_native_get_surface(native);
+    Display *display = GDK_SURFACE_XDISPLAY(surface);
+    float scale = (float)gdk_surface_get_scale_factor(surface);
+    double x, y, inset_x, inset_y;
+    int surface_x, surface_y;
+    Window child;
+
+    if (!gtk_widget_translate_coordinates(widget, GTK_WIDGET(native), 0, 0, &x, &y))
+        return GRAPHENE_RECT_INIT(0, 0, 0, 0);
+    gtk_native_get_surface_transform(native, &inset_x, &inset_y);
+    XTranslateCoordinates(display, GDK_SURFACE_XID(surface), DefaultRootWindow(display), 0, 0,
+                          &surface_x, &surface_y, &child);
+    return GRAPHENE_RECT_INIT(surface_x + scale * (x + inset_x), surface_y + scale * (y + inset_y),
+                              scale * gtk_widget_get_width(widget),
+                              scale * gtk_widget_get_height(widget));
+}
+
+static gboolean
+is_control(GtkWidget *widget)
+{
+    return GTK_IS_BUTTON(widget) || GTK_IS_CHECK_BUTTON(widget) || GTK_IS_MENU_BUTTON(widget) ||
+           GTK_IS_SWITCH(widget) || GTK_IS_SCALE(widget) || GTK_IS_SCALE_BUTTON(widget) ||
+           GTK_IS_DROP_DOWN(widget) || GTK_IS_EDITABLE(widget) || ADW_IS_COMBO_ROW(widget) ||
+           g_str_equal(G_OBJECT_TYPE_NAME(widget), "SinewCanvas");
+}
+
+static gboolean
+is_named(GtkWidget *widget)
+{
+    GtkAccessible *accessible = GTK_ACCESSIBLE(widget);
+
+    return gtk_test_accessible_has_property(accessible, GTK_ACCESSIBLE_PROPERTY_LABEL) ||
+           gtk_test_accessible_has_relation(accessible, GTK_ACCESSIBLE_RELATION_LABELLED_BY) ||
+           (GTK_IS_MENU_BUTTON(widget) &&
+            gtk_menu_button_get_label(GTK_MENU_BUTTON(widget)) != NULL);
+}
+
+/* A widget with no tooltip shows that of the nearest ancestor that has one. */
+static gboolean
+has_tooltip(GtkWidget *widget)
+{
+    return widget != NULL &&
+           (gtk_widget_get_has_tooltip(widget) || has_tooltip(gtk_widget_get_parent(widget)));
+}
+
+static void
+describe(GString *report, GtkWidget *control, const char *lack)
+{
+    const char *tooltip = gtk_widget_get_tooltip_text(control);
+
+    g_string_append_printf(report, "no %s: %s", lack, tooltip != NULL ? tooltip : "");
+    for (GtkWidget *widget = control; widget != NULL; widget = gtk_widget_get_parent(widget))
+        g_string_append_printf(report, " < %s", gtk_widget_get_name(widget));
+    g_string_append_c(report, '\n');
+}
+
+/* Hidden controls count too. What GTK and libadwaita put inside their own widgets does not. */
+static void
+list_unnamed(GString *report, GtkWidget *widget)
+{
+    if (GTK_IS_WINDOW_CONTROLS(widget) || GTK_IS_POPOVER_MENU_BAR(widget) ||
+        g_str_equal(G_OBJECT_TYPE_NAME(widget), "AdwToastWidget") ||
+        gtk_widget_has_css_class(widget, "response-area"))
+        return;
+
+    if (is_control(widget)) {
+        GtkPopover *popover = GTK_IS_MENU_BUTTON(widget)
+                                  ? gtk_menu_button_get_popover(GTK_MENU_BUTTON(widget))
+                                  : NULL;
+
+        if (!is_named(widget))
+            describe(report, widget, "accessible name");
+        if (!has_tooltip(widget))
+            describe(report, widget, "tooltip");
+        if (popover != NULL)
+            list_unnamed(report, GTK_WIDGET(popover));
+        return;
+    }
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+         child = gtk_widget_get_next_sibling(child))
+        list_unnamed(report, child);
+}
+
+char *
+probe_dup_unnamed_controls(void)
+{
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+    GString *report = g_string_new("");
+
+    for (GList *link = windows; link != NULL; link = link->next) {
+        if (gtk_widget_get_mapped(link->data))
+            list_unnamed(report, link->data);
+    }
+    return g_string_free(report, FALSE);
+}
