@@ -18,6 +18,7 @@ subdir('engine')
 subdir('cli')
 if get_option('gui')
   subdir('ui')
+  subdir('app')
   subdir('e2e')
 endif
 subdir('bench')
