@@ -138,16 +138,25 @@ start_voice(SinewMixer *mixer, VoiceKind kind, double frame, gint64 entry_delay)
 {
     Voice voice = mixer->outgoing;
 
-    /* From silence at time 0, the sound starts as an export does. */
-    gboolean needs_fade = mixer->current.kind != VOICE_SILENT || kind != VOICE_EXACT || frame > 0;
-
     voice_silence(&voice);
     voice.kind = kind;
     voice.motion.frame = kind == VOICE_EXACT ? round(frame) : frame;
     mixer->outgoing = mixer->current;
     mixer->current = voice;
     mixer->entry_delay = entry_delay;
-    mixer->n_faded = needs_fade ? 0 : mixer->fade_frames + entry_delay;
+    mixer->n_faded = 0;
+}
+
+static void
+change_voice(SinewMixer *mixer, VoiceKind kind, const SinewControls *controls)
+{
+    double frame = kind == VOICE_HELD ? controls->touch_seconds * mixer->rate_hz : mixer->position;
+
+    start_voice(mixer, kind, frame, 0);
+
+    /* From silence at time 0, the sound starts as an export does. */
+    if (mixer->outgoing.kind == VOICE_SILENT && kind == VOICE_EXACT && frame == 0)
+        mixer->n_faded = mixer->fade_frames;
 }
 
 /* The new turn fades in over what comes before the loop. Before time 0 there is nothing, and a
@@ -192,9 +201,7 @@ steer(SinewMixer *mixer, SinewFeed *feed, const SinewTransport *transport,
     gboolean is_other = kind != voice->kind || (is_cued && is_moving(kind)) ||
                         (kind == VOICE_EXACT && feed != voice->feed);
     if (is_other && n_free > 0)
-        start_voice(mixer, kind,
-                    kind == VOICE_HELD ? controls->touch_seconds * mixer->rate_hz : mixer->position,
-                    0);
+        change_voice(mixer, kind, controls);
 
     if (kind != VOICE_SILENT && feed != voice->feed) {
         g_clear_pointer(&voice->feed, sinew_feed_unref);

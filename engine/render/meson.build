@@ -1,2 +1,4 @@
-engine_sources += files('region-filter.c', 'renderer.c', 'residual.c', 'solo.c')
+engine_sources += files(
+  'ghosts.c', 'region-filter.c', 'regions.c', 'renderer.c', 'residual.c', 'solo.c',
+)
 engine_headers += ['renderer.h']

@@ -1,0 +1,1 @@
+engine_tests += {'mixer': [files('test-mixer.c'), recording_sources]}
