@@ -7,6 +7,7 @@
 #include "app/files/open.h"
 #include "app/files/save.h"
 #include "ui/audition/transport-bar.h"
+#include "ui/canvas/workspace.h"
 #include "ui/common/settings.h"
 #include "ui/common/task-view.h"
 
@@ -91,7 +92,7 @@ sinew_window_show_page(SinewWindow *self, SinewPage page)
     self->page = page;
     gtk_stack_set_visible_child_name(GTK_STACK(self->stack), page_names[page]);
     if (page == SINEW_PAGE_EDITOR)
-        gtk_widget_grab_focus(self->workspace);
+        gtk_widget_grab_focus(GTK_WIDGET(sinew_workspace_get_canvas(self->workspace)));
     else
         sinew_audition_stop(self->audition);
     sinew_commands_refresh(self);
@@ -217,8 +218,7 @@ new_editor_page(SinewWindow *self)
     GtkWidget *page = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
 
-    self->workspace = adw_bin_new();
-    g_object_set(self->workspace, "hexpand", TRUE, "vexpand", TRUE, NULL);
+    self->workspace = sinew_workspace_new(self->editor);
     self->panel = new_panel(self);
     self->toasts = g_object_new(ADW_TYPE_TOAST_OVERLAY, "child", row, NULL);
 

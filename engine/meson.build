@@ -16,7 +16,7 @@ engine_include = [root_include, include_directories('.', 'include')]
 engine_sources = []
 engine_headers = []
 engine_libraries = []
-foreach folder : ['base', 'dsp', 'model', 'edit', 'synth', 'analysis', 'vocoder', 'render', 'io',
+foreach folder : ['base', 'dsp', 'model', 'edit', 'synth', 'analysis', 'vocoder', 'render', 'view', 'io',
                   'playback']
   subdir(folder)
 endforeach

@@ -1,6 +1,8 @@
 #include "ui/editor.h"
 
 #include "edit/history.h"
+#include "edit/slope.h"
+#include "ui/options.h"
 
 struct _SinewEditor {
     GObject parent_instance;
@@ -80,6 +82,8 @@ announce_step(SinewEditor *self, Signal signal)
     if (self->channel >= (int)sinew_document_get_n_channels(document))
         sinew_editor_set_channel(self, SINEW_ALL_CHANNELS);
     sinew_view_set_max_frequency(self->view, sinew_document_get_rate(document) / 2.0);
+    if (sinew_document_get_source(document) == NULL)
+        sinew_view_set_layer(self->view, SINEW_LAYER_RESULT);
     announce_change(self);
     notify(self, PROP_CAN_UNDO);
     notify(self, PROP_CAN_REDO);
@@ -98,6 +102,7 @@ sinew_editor_load(SinewEditor *self, SinewDocument *document)
     self->pick.id = G_MAXUINT;
     self->range = (SinewSpan){0, 0};
     self->region = SINEW_BOX_EMPTY;
+    sinew_view_set_layer(self->view, SINEW_LAYER_RESULT);
     announce_step(self, LOADED);
     sinew_editor_set_cursor(self, 0);
     sinew_editor_set_channel(self, SINEW_ALL_CHANNELS);
@@ -133,18 +138,6 @@ sinew_editor_set_selection(SinewEditor *self, SinewSelection *selection)
     emit(self, SELECTION_CHANGED);
 }
 
-static gsize
-find_longest_segment(const SinewPartial *partial)
-{
-    const SinewBreakpoint *points = partial->points;
-    gsize longest = 0;
-
-    for (gsize i = 1; i + 1 < partial->n_points; i++)
-        if (points[i + 1].time - points[i].time > points[longest + 1].time - points[longest].time)
-            longest = i;
-    return longest;
-}
-
 gboolean
 sinew_editor_get_pick(SinewEditor *self, SinewPick *pick)
 {
@@ -163,8 +156,8 @@ sinew_editor_get_pick(SinewEditor *self, SinewPick *pick)
     SinewPartial *partial = sinew_document_get_partial(sinew_editor_get_document(self), pick->id);
     if (partial == NULL || partial->n_points < 2)
         return FALSE;
-    pick->index =
-        is_picked ? MIN(pick->index, partial->n_points - 2) : find_longest_segment(partial);
+    pick->index = is_picked ? MIN(pick->index, partial->n_points - 2)
+                            : sinew_partial_find_longest_segment(partial);
     return TRUE;
 }
 
@@ -188,6 +181,7 @@ sinew_editor_preview(SinewEditor *self, const SinewEdit *edit)
     drop_preview(self);
     self->preview.document = sinew_document_ref(edit->document);
     self->preview.selection = sinew_selection_ref(edit->selection);
+    self->preview.notice = edit->notice;
     announce_change(self);
 }
 
@@ -200,6 +194,8 @@ sinew_editor_commit(SinewEditor *self, const SinewEdit *edit, const char *label)
     }
     sinew_history_push(self->history, edit->document, edit->selection, label);
     announce_step(self, COMMITTED);
+    if (edit->notice != NULL)
+        sinew_editor_tell(self, edit->notice);
 }
 
 void
@@ -208,8 +204,9 @@ sinew_editor_commit_preview(SinewEditor *self, const char *label)
     if (!sinew_editor_is_previewing(self))
         return;
 
-    g_auto(SinewEdit) edit = {sinew_document_ref(self->preview.document),
-                              sinew_selection_ref(self->preview.selection), self->channel};
+    g_auto(SinewEdit) edit = self->preview;
+    sinew_document_ref(edit.document);
+    sinew_selection_ref(edit.selection);
     sinew_editor_commit(self, &edit, label);
 }
 
@@ -359,6 +356,24 @@ SinewView *
 sinew_editor_get_view(SinewEditor *self)
 {
     return self->view;
+}
+
+SinewScene
+sinew_editor_get_scene(SinewEditor *self, const SinewViewport *viewport, int pixel_scale)
+{
+    SinewScene scene = {
+        .document = sinew_editor_get_document(self),
+        .selection = sinew_editor_get_selection(self),
+        .viewport = *viewport,
+        .pixel_scale = pixel_scale,
+        .channel = self->channel,
+        .layer = sinew_view_get_layer(self->view),
+        .window_seconds = sinew_get_options()->window_seconds,
+    };
+
+    scene.viewport.width *= pixel_scale;
+    scene.viewport.height *= pixel_scale;
+    return scene;
 }
 
 void

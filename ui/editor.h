@@ -21,6 +21,7 @@
 #include "edit/edit.h"
 #include "edit/gesture/pick.h"
 #include "ui/canvas/view.h"
+#include "view/scene.h"
 
 typedef enum {
     SINEW_TOOL_SELECT,
@@ -109,6 +110,10 @@ void sinew_editor_set_region(SinewEditor *self, SinewBox region);
 
 /* How the document is shown. */
 SinewView *sinew_editor_get_view(SinewEditor *self);
+
+/* What is to be shown now through a viewport in the interface's pixels. It holds no references. */
+SinewScene sinew_editor_get_scene(SinewEditor *self, const SinewViewport *viewport,
+                                  int pixel_scale);
 
 void sinew_editor_tell(SinewEditor *self, const char *text);
 void sinew_editor_audition(SinewEditor *self, SinewAuditionKind kind, double time, double hz);

@@ -1,6 +1,8 @@
 /* Every family of commands, in the order in which they appear within their menus. This list is
  * included with more than one meaning of FAMILY. */
 FAMILY(file)
+FAMILY(tool)
+FAMILY(view)
 FAMILY(appearance)
 FAMILY(play)
 FAMILY(help)

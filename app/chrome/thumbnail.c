@@ -1,6 +1,6 @@
 #include "app/chrome/thumbnail.h"
 
-#include "edit/gesture/viewport.h"
+#include "view/viewport.h"
 
 #define HEIGHT 124
 #define MARGIN 12

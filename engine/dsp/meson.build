@@ -1,2 +1,3 @@
 engine_sources += files('fft.c', 'window.c')
 engine_sources += files('resample.c')
+engine_sources += files('spectrum.c')

@@ -9,8 +9,8 @@
  * text or its tooltip. One that starts with ~ matches part of a text or a tooltip. */
 #pragma once
 
-#include "edit/gesture/viewport.h"
 #include "support/support.h"
+#include "view/viewport.h"
 
 /* Call after g_test_init(). The program is quit after `test`, and must exit cleanly. */
 void e2e_add_test(const char *path, GTestFunc test);

@@ -1,6 +1,6 @@
 # Each folder names its test programs, with their sources.
 engine_tests = {}
-foreach folder : ['model', 'dsp', 'edit', 'synth', 'analysis', 'vocoder', 'render', 'io',
+foreach folder : ['model', 'dsp', 'edit', 'synth', 'analysis', 'vocoder', 'render', 'view', 'io',
                   'playback']
   subdir(folder)
 endforeach

@@ -6,6 +6,7 @@ struct _SinewView {
     GObject parent_instance;
     SinewViewport viewport;
     double max_hz;
+    SinewLayer layer;
 };
 
 G_DEFINE_FINAL_TYPE(SinewView, sinew_view, G_TYPE_OBJECT)
@@ -56,7 +57,24 @@ sinew_view_set_size(SinewView *self, int width, int height)
 void
 sinew_view_set_axis(SinewView *self, SinewAxis axis)
 {
+    if (axis == self->viewport.axis)
+        return;
     sinew_viewport_set_axis(&self->viewport, axis, self->max_hz);
+    emit_changed(self);
+}
+
+SinewLayer
+sinew_view_get_layer(SinewView *self)
+{
+    return self->layer;
+}
+
+void
+sinew_view_set_layer(SinewView *self, SinewLayer layer)
+{
+    if (layer == self->layer)
+        return;
+    self->layer = layer;
     emit_changed(self);
 }
 
@@ -81,6 +99,14 @@ sinew_view_zoom(SinewView *self, SinewPixel about, double x_factor, double y_fac
 {
     sinew_viewport_zoom(&self->viewport, about, x_factor, y_factor, self->max_hz);
     emit_changed(self);
+}
+
+void
+sinew_view_show_times(SinewView *self, double start, double end)
+{
+    self->viewport.start = start;
+    self->viewport.end = end;
+    sinew_view_pan(self, 0, 0);
 }
 
 void

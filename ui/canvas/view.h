@@ -1,10 +1,10 @@
-/* Which part of the document the canvas shows.
+/* Which part of the document the canvas shows, and which of its sounds.
  *
  * Signal: "changed". */
 #pragma once
 
-#include "edit/gesture/viewport.h"
-#include "model/document.h"
+#include "render/renderer.h"
+#include "view/viewport.h"
 
 #define SINEW_TYPE_VIEW (sinew_view_get_type())
 G_DECLARE_FINAL_TYPE(SinewView, sinew_view, SINEW, VIEW, GObject)
@@ -17,12 +17,18 @@ const SinewViewport *sinew_view_get_viewport(SinewView *self);
 void sinew_view_set_size(SinewView *self, int width, int height);
 void sinew_view_set_axis(SinewView *self, SinewAxis axis);
 
+/* The sound whose spectrogram is shown. */
+SinewLayer sinew_view_get_layer(SinewView *self);
+void sinew_view_set_layer(SinewView *self, SinewLayer layer);
+
 /* The view never goes above this. */
 void sinew_view_set_max_frequency(SinewView *self, double hz);
 
 /* In pixels, to the right and down. */
 void sinew_view_pan(SinewView *self, double dx, double dy);
 void sinew_view_zoom(SinewView *self, SinewPixel about, double x_factor, double y_factor);
+
+void sinew_view_show_times(SinewView *self, double start, double end);
 
 /* Shows `box` with a little room around it. */
 void sinew_view_frame(SinewView *self, SinewBox box);

@@ -1,1 +1,1 @@
-engine_sources += files('pick.c', 'trace.c', 'viewport.c')
+engine_sources += files('handle.c', 'marquee.c', 'pen.c', 'pick.c', 'stroke.c')

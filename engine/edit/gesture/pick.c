@@ -1,9 +1,7 @@
 #include "edit/gesture/pick.h"
 
 #include "edit/edit.h"
-#include "edit/gesture/trace.h"
-
-#define HANDLE_ROOM_PIXELS 14
+#include "view/trace.h"
 
 /* A partial that is 20 dB louder counts as a pixel nearer. */
 #define PIXELS_PER_DB 0.05
@@ -45,46 +43,6 @@ sinew_pick_segment(const SinewSight *sight, SinewPixel pixel, double reach, Sine
             best = score;
             *pick = (SinewPick){
                 it.id, sinew_partial_find_segment(it.partial, sinew_lerp(a->time, b->time, along))};
-        }
-    }
-    return isfinite(best);
-}
-
-gboolean
-sinew_breakpoint_has_handle(const SinewPartial *partial, gsize index, const SinewViewport *viewport)
-{
-    double room = HANDLE_ROOM_PIXELS * (viewport->end - viewport->start) / viewport->width;
-    const SinewBreakpoint *point = &partial->points[index];
-
-    /* An end goes by its inner neighbour's room, since a short fade lies between them. */
-    gsize before = index + 1 == partial->n_points ? 2 : 1;
-    gsize after = index == 0 ? 2 : 1;
-
-    return point->time - partial->points[index - MIN(before, index)].time >= room ||
-           partial->points[MIN(index + after, partial->n_points - 1)].time - point->time >= room;
-}
-
-gboolean
-sinew_pick_breakpoint(const SinewSight *sight, SinewPixel pixel, double reach, SinewPick *pick)
-{
-    SinewBox box = sinew_viewport_get_box(sight->viewport, pixel, pixel, reach);
-    double best = INFINITY;
-
-    for (SinewPartialIter it = sinew_document_iterate_box(sight->document, box);
-         sinew_partial_iter_next(&it);) {
-        if (!sinew_sight_shows(sight, it.id, it.partial))
-            continue;
-
-        for (gsize i = sinew_partial_find_segment(it.partial, box.start);
-             i < it.partial->n_points && it.partial->points[i].time <= box.end; i++) {
-            double distance = sinew_pixel_distance(
-                pixel, sinew_viewport_place(sight->viewport, &it.partial->points[i]));
-
-            if (distance <= reach && distance < best &&
-                sinew_breakpoint_has_handle(it.partial, i, sight->viewport)) {
-                best = distance;
-                *pick = (SinewPick){it.id, i};
-            }
         }
     }
     return isfinite(best);

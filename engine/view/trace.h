@@ -2,7 +2,7 @@
  * what can be seen is what can be hit. */
 #pragma once
 
-#include "edit/gesture/viewport.h"
+#include "view/viewport.h"
 
 typedef struct {
     SinewPixel pixel;

@@ -1,4 +1,4 @@
-#include "edit/gesture/viewport.h"
+#include "view/viewport.h"
 
 #define MIN_SHOWN_SECONDS 0.002
 #define MIN_SHOWN_OCTAVES (1.0 / 120)

@@ -1,4 +1,4 @@
-#include "edit/gesture/trace.h"
+#include "view/trace.h"
 
 /* How far a chord may lie from the curve, in pixels. */
 #define FLATNESS 0.2

@@ -1,0 +1,30 @@
+/* Controls that show and change a key of the settings, made from a table. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+typedef enum {
+    SINEW_CONTROL_SWITCH, /* for a boolean key */
+    SINEW_CONTROL_CHOICE, /* for an unsigned key with a range from 0 */
+    SINEW_CONTROL_NUMBER, /* this and the next are for a double with a range */
+    SINEW_CONTROL_SLIDER,
+} SinewControlKind;
+
+typedef struct {
+    const char *key;
+    const char *label, *tooltip; /* marked with N_() */
+    SinewControlKind kind;
+    double step;                               /* of a number */
+    guint n_decimals;                          /* of a number */
+    const char *(*get_choice)(guint position); /* translated */
+} SinewSettingControl;
+
+/* A row of controls, each after its label. */
+GtkWidget *sinew_setting_row_new(const SinewSettingControl *controls, gsize n_controls);
+
+/* A GtkMenuButton whose popover lists the controls. */
+GtkWidget *sinew_setting_menu_new(const SinewSettingControl *controls, gsize n_controls);
+
+/* Gives a control its widget name, its accessible name and its tooltip. */
+void sinew_control_describe(GtkWidget *widget, const char *name, const char *label,
+                            const char *tooltip);
