@@ -1,7 +1,6 @@
 #include "analysis/analysis.h"
 
-#include "analysis/seed.h"
-#include "analysis/tracker.h"
+#include "analysis/pursuit.h"
 #include "model/document.h"
 
 #include <glib/gi18n-lib.h>
@@ -56,18 +55,6 @@ make_document(SinewSound *sound, const SinewRemainder *remainder, GPtrArray *tra
     return document;
 }
 
-static int
-compare_worth(gconstpointer a, gconstpointer b)
-{
-    const SinewTrack *first = *(SinewTrack *const *)a, *second = *(SinewTrack *const *)b;
-    double difference =
-        sinew_knots_get_energy(sinew_track_get_knots(second), second->knots->len) /
-            second->knots->len -
-        sinew_knots_get_energy(sinew_track_get_knots(first), first->knots->len) / first->knots->len;
-
-    return (difference > 0) - (difference < 0);
-}
-
 SinewDocument *
 sinew_analyze(SinewSound *sound, double density, double resolution_hz, SinewJob *job,
               GError **error)
@@ -77,32 +64,21 @@ sinew_analyze(SinewSound *sound, double density, double resolution_hz, SinewJob 
     if (!check_settings(density, resolution_hz, error))
         return NULL;
 
-    double budget =
-        (density > 0 ? density : SINEW_DEFAULT_DENSITY) * sinew_sound_get_seconds(sound);
     g_autoptr(SinewRemainder) remainder = sinew_remainder_new(sound, error);
     if (remainder == NULL)
         return NULL;
 
-    g_autoptr(SinewJob) pricing = sinew_job_new_stage(job, 0, 0.1);
+    double budget = (density > 0 ? density : SINEW_DEFAULT_DENSITY) * sinew_sound_get_seconds(sound);
+    budget = CLAMP(budget, 1, SINEW_MAX_BREAKPOINTS); /* one knot makes no track */
+
+    g_autoptr(SinewJob) pricing = sinew_job_new_stage(job, 0, 0.01);
     g_autoptr(SinewPrice) price = sinew_price_new(remainder, budget, density == 0, pricing, error);
     if (price == NULL)
         return NULL;
 
-    g_autoptr(SinewJob) choosing = sinew_job_new_stage(job, 0.1, 0.5);
-    g_autoptr(SinewResolution) resolution =
-        sinew_resolution_new(remainder, price, resolution_hz, choosing, error);
-    g_autoptr(SinewJob) tracking = sinew_job_new_stage(job, 0.5, 1);
-    g_autoptr(GPtrArray) tracks = g_ptr_array_new_with_free_func((GDestroyNotify)sinew_track_free);
-    SinewSeeder seeder = {remainder, price, tracks, 0};
-    if (resolution == NULL ||
-        !sinew_track_peaks(resolution, price, sinew_seed_chain, &seeder, tracking, error))
-        return NULL;
+    g_autoptr(SinewJob) finding = sinew_job_new_stage(job, 0.01, 1);
+    g_autoptr(GPtrArray) tracks =
+        sinew_pursue_tracks(remainder, price, budget, resolution_hz, finding, error);
 
-    guint n_kept = 0;
-    g_ptr_array_sort(tracks, compare_worth);
-    while (n_kept < tracks->len &&
-           (budget -= ((SinewTrack *)tracks->pdata[n_kept])->knots->len) >= 0)
-        n_kept++;
-    g_ptr_array_set_size(tracks, (int)n_kept);
-    return make_document(sound, remainder, tracks);
+    return tracks != NULL ? make_document(sound, remainder, tracks) : NULL;
 }

@@ -75,6 +75,7 @@ sinew_frame_move(SinewFrame *frame, int cell)
     int n_bins = frame->n_bins;
     float *power = frame->power;
 
+    frame->is_complete = FALSE;
     memset(power, 0, n_bins * sizeof *power);
     for (guint c = 0; c < frame->remainder->n_channels; c++) {
         sinew_remainder_read(frame->remainder, c, cell - frame->window_cells / 2,
@@ -90,8 +91,9 @@ sinew_frame_move(SinewFrame *frame, int cell)
 void
 sinew_frame_complete(SinewFrame *frame)
 {
-    for (guint c = 0; c < frame->remainder->n_channels; c++) {
+    for (guint c = 0; !frame->is_complete && c < frame->remainder->n_channels; c++) {
         transform(frame, c, SINEW_TAPER_DERIVATIVE);
         transform(frame, c, SINEW_TAPER_RAMPED);
     }
+    frame->is_complete = TRUE;
 }

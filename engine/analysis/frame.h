@@ -31,6 +31,7 @@ typedef struct {
     SinewFft *fft;
     float *tapers[SINEW_N_TAPERS];
     float *samples;
+    gboolean is_complete;
 } SinewFrame;
 
 /* `window_cells` is a multiple of SINEW_FRAME_OVERLAP. */
@@ -40,7 +41,7 @@ void sinew_frame_free(SinewFrame *frame);
 /* Centres the window on the start of `cell`, and sets `power` and the plain spectra. */
 void sinew_frame_move(SinewFrame *frame, int cell);
 
-/* Sets the other spectra too, for the place of the last move. */
+/* Sets the other spectra too, for the place of the last move, unless it has done so already. */
 void sinew_frame_complete(SinewFrame *frame);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SinewFrame, sinew_frame_free)

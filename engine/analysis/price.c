@@ -2,10 +2,10 @@
 
 #include "analysis/frame.h"
 
-#define BLOCK_CELLS 128
+#define CENSUS_WINDOW_CELLS 256
 
 /* A passage is as loud as the loudest block within this many, about three seconds. */
-#define PASSAGE_BLOCKS 64
+#define PASSAGE_BLOCKS 128
 
 /* The floor of the price, over the loudest block's mean amplitude². */
 #define FLOOR_RATIO 3e-7
@@ -42,7 +42,7 @@ typedef struct {
 static double
 get_share(const SinewPrice *price, int cell)
 {
-    return sqrt(price->loudness[cell / BLOCK_CELLS] / price->top_loudness);
+    return sqrt(price->loudness[cell / SINEW_BLOCK_CELLS] / price->top_loudness);
 }
 
 double
@@ -54,7 +54,7 @@ sinew_price_at(const SinewPrice *price, int cell)
 double
 sinew_price_get_faintest(const SinewPrice *price, int cell)
 {
-    return FAINTEST_RATIO * sqrtf(price->loudness[cell / BLOCK_CELLS]);
+    return FAINTEST_RATIO * sqrtf(price->loudness[cell / SINEW_BLOCK_CELLS]);
 }
 
 /* Returns the mean amplitude² of the whole sound. */
@@ -62,20 +62,14 @@ static double
 measure_loudness(SinewPrice *price, const SinewRemainder *sound)
 {
     const float silence = 1e-12F;
-    int n_blocks = sound->n_cells / BLOCK_CELLS + 1;
-    int block_frames = BLOCK_CELLS * sound->cell_frames;
-    g_autofree float *samples = g_new(float, block_frames);
+    int n_blocks = sinew_remainder_count_blocks(sound);
+    g_autofree float *powers = sinew_remainder_measure_blocks(sound);
     double total = 0;
 
     price->loudness = g_new0(float, n_blocks);
     for (int block = 0; block < n_blocks; block++) {
-        float power = silence;
+        float power = MAX(powers[block], silence);
 
-        for (guint c = 0; c < sound->n_channels; c++) {
-            sinew_remainder_read(sound, c, block * BLOCK_CELLS, BLOCK_CELLS, samples);
-            for (int i = 0; i < block_frames; i++)
-                power += samples[i] * samples[i] * (2 / (float)block_frames);
-        }
         for (int near = MAX(block - PASSAGE_BLOCKS, 0);
              near < MIN(block + PASSAGE_BLOCKS, n_blocks); near++)
             price->loudness[near] = MAX(price->loudness[near], power);
@@ -130,11 +124,11 @@ sinew_price_new(const SinewRemainder *sound, double n_breakpoints, gboolean abov
     guint n_workers = sinew_job_get_n_threads(job);
     g_autofree Census *by_worker = g_new0(Census, n_workers);
     Survey survey = {price, by_worker};
-    gsize n_frames = sound->n_cells / BLOCK_CELLS + 1;
+    gsize n_frames = sound->n_cells / (CENSUS_WINDOW_CELLS / 2) + 1;
     Census all = {0};
 
     for (guint w = 0; w < n_workers; w++)
-        by_worker[w].frame = sinew_frame_new(sound, 2 * BLOCK_CELLS);
+        by_worker[w].frame = sinew_frame_new(sound, CENSUS_WINDOW_CELLS);
 
     double n_bins = (double)n_frames * by_worker[0].frame->n_bins;
     gboolean finished = sinew_job_run_parallel(job, n_frames, count_frame, &survey, error);

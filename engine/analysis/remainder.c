@@ -87,6 +87,28 @@ sinew_remainder_read(const SinewRemainder *remainder, guint channel, int first_c
     }
 }
 
+float *
+sinew_remainder_measure_blocks(const SinewRemainder *remainder)
+{
+    float *powers = g_new0(float, sinew_remainder_count_blocks(remainder));
+    float scale = 2 / (float)(SINEW_BLOCK_CELLS * remainder->cell_frames);
+
+    for (guint c = 0; c < remainder->n_channels; c++) {
+        for (int position = 0; position < remainder->cell_frames; position++) {
+            const float *row = remainder->channels[c] + position * remainder->row_length;
+
+            for (int start = 0; start < remainder->n_cells; start += SINEW_BLOCK_CELLS) {
+                float sum = 0;
+
+                for (int i = start; i < MIN(start + SINEW_BLOCK_CELLS, remainder->n_cells); i++)
+                    sum += row[i] * row[i];
+                powers[start / SINEW_BLOCK_CELLS] += scale * sum;
+            }
+        }
+    }
+    return powers;
+}
+
 void
 sinew_remainder_clear_overhang(SinewRemainder *remainder)
 {

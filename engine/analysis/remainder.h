@@ -13,6 +13,9 @@
 /* Rows are padded, so that a kernel may run this many cells past the end of its work. */
 #define SINEW_LANES 16
 
+/* Loudness is measured in blocks. */
+#define SINEW_BLOCK_CELLS 64
+
 typedef struct {
     guint rate_hz, n_channels;
     gsize n_frames;
@@ -30,9 +33,19 @@ void sinew_remainder_free(SinewRemainder *remainder);
 void sinew_remainder_read(const SinewRemainder *remainder, guint channel, int first_cell,
                           int n_cells, float *samples);
 
+/* The mean amplitude² of each block, all channels together. Free with g_free(). */
+float *sinew_remainder_measure_blocks(const SinewRemainder *remainder);
+
 /* Silences the frames of the last cell that lie after the sound. Nothing is known about them, so
  * whatever the tracks do there is no error. */
 void sinew_remainder_clear_overhang(SinewRemainder *remainder);
+
+/* Enough to hold the cell after the last one too. */
+static inline int
+sinew_remainder_count_blocks(const SinewRemainder *remainder)
+{
+    return remainder->n_cells / SINEW_BLOCK_CELLS + 1;
+}
 
 static inline double
 sinew_remainder_get_cell_seconds(const SinewRemainder *remainder)

@@ -4,6 +4,7 @@
 #include "analysis/resolution.h"
 
 #include "analysis/analysis.h"
+#include "analysis/shape.h"
 
 #define SHORTEST_WINDOW_CELLS 16
 #define BLOCK_CELLS ((SHORTEST_WINDOW_CELLS << (SINEW_MAX_WINDOWS - 1)) / SINEW_FRAME_OVERLAP)
@@ -17,6 +18,12 @@
 
 /* Bins this far below a frame's strongest hold its leakage, and count for little. */
 #define LEAKAGE_RATIO 1e-5
+
+#define BIN_WEIGHT 1.0
+#define MISFIT_WEIGHT 10.0
+#define MISFIT_SCALE 1.0
+#define BAND_RATIO 1e-3
+#define LENGTH_BIAS 1.0
 
 /* Partials are told apart when they are this many bins from each other. */
 #define RESOLVED_BINS 3.5
@@ -59,13 +66,42 @@ measure_bins(const float *power, double from, double to, double weight)
     return sum + log(product);
 }
 
+static double
+measure_band(SinewFrame *frame, int band, double threshold)
+{
+    double from = sinew_band_get_edge(frame->remainder, band) / frame->bin_width;
+    double to = sinew_band_get_edge(frame->remainder, band + 1) / frame->bin_width;
+    double cost = BIN_WEIGHT * measure_bins(frame->power, from, to, 1 / threshold);
+
+    for (int k = MAX((int)ceil(from), 1); k < MIN((int)ceil(to), frame->n_bins - 1); k++)
+        if (sinew_frame_has_peak(frame, k, (float)threshold))
+            cost += MISFIT_WEIGHT * log(1 + MISFIT_SCALE * MIN(sinew_shape_estimate(frame, k).misfit,1) *
+                                                frame->power[k] / threshold);
+    return cost * pow(LENGTH_BIAS, log2(frame->window_cells));
+}
+
+static void
+find_thresholds(const SinewFrame *frame, double price, double *thresholds)
+{
+    float tops[SINEW_N_BANDS] = {0}, top = 0;
+
+    for (int band = 0, k = 0; band < SINEW_N_BANDS; band++) {
+        double edge = sinew_band_get_edge(frame->remainder, band + 1) / frame->bin_width;
+
+        for (; k < edge; k++)
+            tops[band] = MAX(tops[band], frame->power[k]);
+        top = MAX(top, tops[band]);
+    }
+    for (int band = 0; band < SINEW_N_BANDS; band++)
+        thresholds[band] = MAX(price, MAX(LEAKAGE_RATIO * top, BAND_RATIO * tops[band]));
+}
+
 static void
 measure_block(gsize block, guint worker, gpointer data)
 {
     const Survey *survey = data;
-    const SinewRemainder *remainder = survey->resolution->remainder;
     int start = (int)block * BLOCK_CELLS;
-    double threshold = sinew_price_at(survey->price, start);
+    double thresholds[SINEW_N_BANDS];
 
     for (int window = SINEW_MAX_WINDOWS - 1; window >= 0; window--) {
         SinewFrame *frame = sinew_resolution_get_frame(survey->resolution, worker, window);
@@ -73,12 +109,10 @@ measure_block(gsize block, guint worker, gpointer data)
         for (int offset = frame->hop_cells / 2; offset < BLOCK_CELLS; offset += frame->hop_cells) {
             sinew_frame_move(frame, start + offset);
             if (window == SINEW_MAX_WINDOWS - 1)
-                for (int k = 0; k < frame->n_bins; k++)
-                    threshold = MAX(threshold, LEAKAGE_RATIO * frame->power[k]);
+                find_thresholds(frame, sinew_price_at(survey->price, start), thresholds);
             for (int band = 0; band < SINEW_N_BANDS; band++)
-                survey->by_block[block].by_band[band][window] += (float)measure_bins(
-                    frame->power, sinew_band_get_edge(remainder, band) / frame->bin_width,
-                    sinew_band_get_edge(remainder, band + 1) / frame->bin_width, 1 / threshold);
+                survey->by_block[block].by_band[band][window] +=
+                    (float)measure_band(frame, band, thresholds[band]);
         }
     }
 }
@@ -171,6 +205,16 @@ sinew_resolution_get_choice(const SinewResolution *resolution, int cell, int ban
     return resolution->choices != NULL
                ? resolution->choices[cell / BLOCK_CELLS * SINEW_N_BANDS + band]
                : 0;
+}
+
+int
+sinew_resolution_get_hop(const SinewResolution *resolution, int cell, double frequency)
+{
+    double ratio = frequency / sinew_band_get_edge(resolution->remainder, 1);
+    int band = ratio < 1 ? 0 : MIN(ilogb(ratio) + 1, SINEW_N_BANDS - 1);
+
+    return resolution->window_cells[sinew_resolution_get_choice(resolution, cell, band)] /
+           SINEW_FRAME_OVERLAP;
 }
 
 SinewFrame *

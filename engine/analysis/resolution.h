@@ -27,6 +27,9 @@ void sinew_resolution_free(SinewResolution *resolution);
 /* An index into `window_cells`. */
 int sinew_resolution_get_choice(const SinewResolution *resolution, int cell, int band);
 
+/* The hop of the window that is chosen for a frequency, in radians per cell. */
+int sinew_resolution_get_hop(const SinewResolution *resolution, int cell, double frequency);
+
 /* The frame of that window which belongs to one of the job's workers. */
 SinewFrame *sinew_resolution_get_frame(const SinewResolution *resolution, guint worker, int window);
 

@@ -11,6 +11,10 @@
 #define SHARING_LOSS 1e-6
 #define SHARING_LOSS_PER_PEAK 0.7
 
+/* A peak near an end of its chain is not believed when its misfit is this many times that of a peak
+ * a window further in: the window has run over an end of the partial. */
+#define DOUBTFUL_MISFIT_RATIO 10.0
+
 /* Of the channels' amplitudes along a chain. */
 typedef struct {
     guint n_channels;
@@ -20,7 +24,7 @@ typedef struct {
 } Covariance;
 
 static void
-measure_covariance(GArray *chain, guint n_channels, Covariance *covariance)
+measure_covariance(const GPtrArray *chain, guint n_channels, Covariance *covariance)
 {
     covariance->n_channels = n_channels;
     covariance->energy = 0;
@@ -30,7 +34,7 @@ measure_covariance(GArray *chain, guint n_channels, Covariance *covariance)
             double sum = 0;
 
             for (guint i = 0; i < chain->len; i++) {
-                const SinewPeak *peak = sinew_peaks_get(chain, i);
+                const SinewPeak *peak = chain->pdata[i];
 
                 sum += (double)peak->hop_cells *
                        crealf(peak->by_channel[a] * conjf(peak->by_channel[b]));
@@ -87,60 +91,129 @@ append_knot(SinewTrack *track, SinewKnot knot)
     g_array_append_val(track->knots, knot);
 }
 
-static void
-add_track(SinewSeeder *seeder, GArray *chain, const float *gains, guint32 link)
+static SinewKnot
+make_knot(const SinewPeak *peak, const float *gains, guint n_channels)
 {
-    const SinewRemainder *remainder = seeder->remainder;
-    SinewTrack *track = sinew_track_new(gains, remainder->n_channels, link);
-    SinewKnot last = {0};
+    float complex value = 0;
 
-    for (guint i = 0; i < chain->len; i++) {
-        const SinewPeak *peak = sinew_peaks_get(chain, i);
-        float complex value = 0;
-
-        for (guint c = 0; c < remainder->n_channels; c++)
-            value += gains[c] * peak->by_channel[c];
-
-        SinewKnot knot = {peak->cell, cabsf(value), peak->frequency, cargf(value)};
-        if (i > 0)
-            knot.phase -= SINEW_TAU * rint(sinew_knots_get_correction(&last, &knot) / SINEW_TAU);
-        else if (knot.cell > 0)
-            append_knot(track, sinew_knot_fade(&knot, MAX(knot.cell - peak->hop_cells, 0)));
-        append_knot(track, knot);
-        last = knot;
-    }
-
-    int end = last.cell + sinew_peaks_get(chain, chain->len - 1)->hop_cells;
-    append_knot(track, sinew_knot_fade(&last, MIN(end, remainder->n_cells)));
-    g_ptr_array_add(seeder->tracks, track);
+    for (guint c = 0; c < n_channels; c++)
+        value += gains[c] * peak->by_channel[c];
+    return (SinewKnot){peak->cell, cabsf(value), peak->frequency, cargf(value)};
 }
 
-void
-sinew_seed_chain(GArray *chain, gpointer data)
+/* The outermost peak to be believed, going inwards from `end` in `direction`. */
+static int
+find_trusted_peak(const GPtrArray *chain, int end, int direction)
 {
-    SinewSeeder *seeder = data;
-    guint n_channels = seeder->remainder->n_channels;
-    double price = sinew_price_at(seeder->price, sinew_peaks_get(chain, chain->len / 2)->cell);
+    if (chain->len <= 2 * SINEW_FRAME_OVERLAP)
+        return end;
+
+    int inner = end + direction * SINEW_FRAME_OVERLAP;
+    double limit = DOUBTFUL_MISFIT_RATIO * ((const SinewPeak *)chain->pdata[inner])->misfit;
+
+    while (inner != end && ((const SinewPeak *)chain->pdata[inner - direction])->misfit <= limit)
+        inner -= direction;
+    return inner;
+}
+
+/* Where `anchor` would be at `cell`, if its frequency kept its slope. */
+static SinewKnot
+extrapolate(const SinewKnot *anchor, double slope, int cell, float amplitude)
+{
+    double elapsed = cell - anchor->cell;
+    double frequency = MAX(anchor->frequency + slope * elapsed, 0);
+
+    return (SinewKnot){cell, amplitude, frequency,
+                       anchor->phase + (anchor->frequency + frequency) / 2 * elapsed};
+}
+
+/* The knots beyond the trusted peak on one side, outermost first. Returns their number. */
+static int
+make_end(const SinewRemainder *remainder, const GPtrArray *chain, const float *gains, int trusted,
+         int end, int direction, SinewKnot *knots)
+{
+    const SinewPeak *inner = chain->pdata[trusted], *outer = chain->pdata[end];
+    SinewKnot anchor = make_knot(inner, gains, remainder->n_channels);
+    double slope = trusted != end ? inner->frequency_slope : 0;
+    int cell = CLAMP(outer->cell - direction * outer->hop_cells, 0, remainder->n_cells);
+    int n_knots = 0;
+
+    if (cell == 0 || cell == remainder->n_cells) {
+        knots[0] = extrapolate(&anchor, slope, cell, anchor.amplitude);
+        return cell != anchor.cell;
+    }
+    knots[n_knots++] = extrapolate(&anchor, slope, cell, 0);
+    for (int i = end; i != trusted; i += direction) {
+        SinewKnot measured = make_knot(chain->pdata[i], gains, remainder->n_channels);
+
+        knots[n_knots++] = extrapolate(&anchor, slope, measured.cell, measured.amplitude);
+    }
+    return n_knots;
+}
+
+static SinewTrack *
+make_track(const SinewRemainder *remainder, const GPtrArray *chain, const float *gains, guint32 link)
+{
+    SinewTrack *track = sinew_track_new(gains, remainder->n_channels, link);
+    int end = (int)chain->len - 1;
+    int first = find_trusted_peak(chain, 0, 1), last = find_trusted_peak(chain, end, -1);
+    SinewKnot outer[SINEW_FRAME_OVERLAP + 1];
+
+    for (int i = 0, n = make_end(remainder, chain, gains, first, 0, 1, outer); i < n; i++)
+        append_knot(track, outer[i]);
+    for (int i = first; i <= last; i++)
+        append_knot(track, make_knot(chain->pdata[i], gains, remainder->n_channels));
+    for (int i = make_end(remainder, chain, gains, last, end, -1, outer) - 1; i >= 0; i--)
+        append_knot(track, outer[i]);
+    return track;
+}
+
+static void
+seed_chain(SinewSeeder *seeder, const GPtrArray *chain, GPtrArray *tracks)
+{
+    const SinewRemainder *remainder = seeder->remainder;
+    const SinewPeak *middle = chain->pdata[chain->len / 2];
+    double price = sinew_price_at(seeder->price, middle->cell);
     double least_energy = price * (LEAST_ENERGY + LEAST_ENERGY_PER_PEAK * chain->len);
     float gains[SINEW_MAX_CHANNELS];
     Covariance covariance;
 
-    measure_covariance(chain, n_channels, &covariance);
+    measure_covariance(chain, remainder->n_channels, &covariance);
     if (covariance.energy <= least_energy)
         return;
 
     double loss = covariance.energy - find_principal_gains(&covariance, gains);
     if (loss < SHARING_LOSS * covariance.energy + SHARING_LOSS_PER_PEAK * price * chain->len) {
-        add_track(seeder, chain, gains, 0);
+        g_ptr_array_add(tracks, make_track(remainder, chain, gains, 0));
         return;
     }
 
     seeder->last_link++;
-    for (guint c = 0; c < n_channels; c++) {
+    for (guint c = 0; c < remainder->n_channels; c++) {
         float alone[SINEW_MAX_CHANNELS] = {0};
 
         alone[c] = 1;
         if (covariance.products[c][c] > least_energy)
-            add_track(seeder, chain, alone, seeder->last_link);
+            g_ptr_array_add(tracks, make_track(remainder, chain, alone, seeder->last_link));
     }
+}
+
+GPtrArray *
+sinew_seed_tracks(SinewSeeder *seeder, GArray *peaks)
+{
+    GPtrArray *tracks = sinew_tracks_new();
+    g_autoptr(GPtrArray) chain = g_ptr_array_new();
+
+    for (int first = 0; first < (int)peaks->len; first++) {
+        const SinewPeak *peak = sinew_peaks_get(peaks, first);
+
+        if (peak->is_dropped || peak->previous != SINEW_NO_PEAK)
+            continue;
+        g_ptr_array_set_size(chain, 0);
+        for (int i = first; i != SINEW_NO_PEAK; i = sinew_peaks_get(peaks, i)->next)
+            g_ptr_array_add(chain, sinew_peaks_get(peaks, i));
+        if (chain->len >= seeder->least_peaks)
+            seed_chain(seeder, chain, tracks);
+    }
+    return tracks;
 }

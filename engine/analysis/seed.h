@@ -7,11 +7,10 @@
 typedef struct {
     const SinewRemainder *remainder;
     const SinewPrice *price;
-    GPtrArray *tracks; /* receives them */
+    guint least_peaks; /* of a chain */
     guint32 last_link;
 } SinewSeeder;
 
-/* A SinewChainFunc, whose data is a SinewSeeder. A chain that is the same in all channels, but for
- * level and sign, becomes one track. Another becomes linked tracks, one for each channel. A chain
- * that is not worth its price is dropped. */
-void sinew_seed_chain(GArray *chain, gpointer seeder);
+/* A chain that is the same in all channels, but for level and sign, becomes one track. Another
+ * becomes linked tracks, one for each channel. A chain that is not worth its price is left out. */
+GPtrArray *sinew_seed_tracks(SinewSeeder *seeder, GArray *peaks);

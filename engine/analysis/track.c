@@ -20,6 +20,26 @@ sinew_track_free(SinewTrack *track)
     g_free(track);
 }
 
+GPtrArray *
+sinew_tracks_new(void)
+{
+    return g_ptr_array_new_with_free_func((GDestroyNotify)sinew_track_free);
+}
+
+void
+sinew_tracks_close_gaps(GPtrArray *tracks)
+{
+    guint n_kept = 0;
+
+    for (guint i = 0; i < tracks->len; i++) {
+        SinewTrack *track = g_steal_pointer(&tracks->pdata[i]);
+
+        if (track != NULL)
+            tracks->pdata[n_kept++] = track;
+    }
+    g_ptr_array_set_size(tracks, (int)n_kept);
+}
+
 SinewKnot
 sinew_knots_interpolate(const SinewKnot *from, const SinewKnot *to, int cell)
 {

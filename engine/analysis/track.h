@@ -12,7 +12,7 @@ typedef struct {
     int cell;
     float amplitude;
     double frequency; /* radians per cell */
-    double phase;     /* radians, not wrapped */
+    double phase;     /* radians */
 } SinewKnot;
 
 /* Two knots or more. An end is silent, unless it is also an end of the sound. */
@@ -26,6 +26,12 @@ typedef struct {
 SinewTrack *sinew_track_new(const float *gains, guint n_channels, guint32 link);
 void sinew_track_free(SinewTrack *track);
 
+/* An empty array that owns the tracks in it. */
+GPtrArray *sinew_tracks_new(void);
+
+/* Removes the NULLs that stealing tracks has left. */
+void sinew_tracks_close_gaps(GPtrArray *tracks);
+
 static inline SinewKnot *
 sinew_track_get_knots(const SinewTrack *track)
 {
@@ -35,12 +41,11 @@ sinew_track_get_knots(const SinewTrack *track)
 /* The same sound in the model's units. */
 SinewPartial *sinew_track_to_partial(const SinewTrack *track, const SinewRemainder *remainder);
 
-/* δ of the segment between two knots, not wrapped. */
+/* δ of the segment between two knots. */
 static inline double
 sinew_knots_get_correction(const SinewKnot *from, const SinewKnot *to)
 {
-    return to->phase - from->phase -
-           (from->frequency + to->frequency) / 2 * (to->cell - from->cell);
+    return sinew_wrap_phase(to->phase - from->phase - (from->frequency + to->frequency) / 2 * (to->cell - from->cell));
 }
 
 /* The knot that would leave the segment between two others as it is. */

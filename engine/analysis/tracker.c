@@ -3,8 +3,10 @@
 #include "analysis/assignment.h"
 
 /* Peaks are found in parallel, a slab to a thread, and linked after each batch of slabs. */
-#define SLAB_CELLS 512
-#define BATCH_SLABS 64
+enum {
+    SLAB_CELLS = 512,
+    BATCH_SLABS = 64
+};
 
 /* A link is refused when it misses the prediction by this much. */
 #define FREQUENCY_GATE_BINS 1.3
@@ -16,106 +18,76 @@
 #define WAITING_COST 0.2
 
 typedef struct {
-    GArray *peaks;
-    int cell, hop_cells; /* of the last peak */
-    double frequency, frequency_slope, level, level_slope;
-} Chain;
-
-typedef struct {
     const SinewResolution *resolution;
     const SinewPrice *price;
-    SinewChainFunc func;
-    gpointer user_data;
-
     int batch_start;
     GArray *slabs[BATCH_SLABS];
-    GArray *chains; /* of Chain: those that may go on */
+
+    GArray *peaks;
+    GArray *ends; /* of int: the last peak of each chain that may go on */
     GArray *offers;
 } Tracker;
 
+/* 1 for a peak that is just as the one before predicts, and 0 or less for one that cannot follow. */
 static double
-square(double x)
+rate_link(const SinewPeak *from, const SinewPeak *to)
 {
-    return x * x;
+    SinewMiss miss = sinew_peaks_compare(from, to);
+    double frequency = miss.bins / FREQUENCY_GATE_BINS;
+    double sweep = miss.sweep_bins / SWEEP_GATE_BINS;
+    double level = miss.nepers / LEVEL_GATE_NEPERS;
+    double hops = (double)(to->cell - from->cell) / MAX(from->hop_cells, to->hop_cells);
+
+    return 1 - frequency * frequency - sweep * sweep - level * level -
+           WAITING_COST * MAX(hops - 1, 0);
 }
 
 static double
-get_bin_width(int hop_cells)
+predict_frequency(const SinewPeak *peak, int cell)
 {
-    return SINEW_TAU / (hop_cells * SINEW_FRAME_OVERLAP);
+    return peak->frequency + (double)peak->frequency_slope * (cell - peak->cell);
 }
 
-/* 1 for a peak that is just as the chain predicts, and 0 or less for one that cannot follow it. */
-static double
-rate_link(const Chain *chain, const SinewPeak *peak)
-{
-    double elapsed = peak->cell - chain->cell;
-    int hop = MIN(chain->hop_cells, peak->hop_cells);
-    double bin = get_bin_width(hop);
-    double frequency_miss = peak->frequency - chain->frequency -
-                            (chain->frequency_slope + peak->frequency_slope) / 2 * elapsed;
-    double sweep_miss =
-        (peak->frequency_slope - chain->frequency_slope) * hop * SINEW_FRAME_OVERLAP;
-    double level_miss = logf(peak->amplitude) - chain->level -
-                        (chain->level_slope + peak->amplitude_slope) / 2 * MIN(elapsed, hop);
-    double waited = MAX(elapsed / MAX(chain->hop_cells, peak->hop_cells) - 1, 0);
-
-    return 1 - square(frequency_miss / (bin * FREQUENCY_GATE_BINS)) -
-           square(sweep_miss / (bin * SWEEP_GATE_BINS)) - square(level_miss / LEVEL_GATE_NEPERS) -
-           WAITING_COST * waited;
-}
-
+/* Forgets the chains that have waited in vain until `cell`. One that has passed into a longer
+ * window waits for that window's frame. */
 static void
-extend_chain(Chain *chain, const SinewPeak *peak)
-{
-    g_array_append_vals(chain->peaks, peak, 1);
-    chain->cell = peak->cell;
-    chain->hop_cells = peak->hop_cells;
-    chain->frequency = peak->frequency;
-    chain->frequency_slope = peak->frequency_slope;
-    chain->level = logf(peak->amplitude);
-    chain->level_slope = peak->amplitude_slope;
-}
-
-/* Hands over the chains that have waited in vain until `cell`. */
-static void
-finish_chains(Tracker *tracker, int cell)
+forget_ends(Tracker *tracker, int cell)
 {
     guint n_kept = 0;
 
-    for (guint i = 0; i < tracker->chains->len; i++) {
-        Chain chain = g_array_index(tracker->chains, Chain, i);
+    for (guint i = 0; i < tracker->ends->len; i++) {
+        int end = g_array_index(tracker->ends, int, i);
+        const SinewPeak *peak = sinew_peaks_get(tracker->peaks, end);
+        int waited = cell - peak->cell;
 
-        if (cell - chain.cell <= PATIENCE_HOPS * chain.hop_cells) {
-            g_array_index(tracker->chains, Chain, n_kept++) = chain;
-        } else {
-            tracker->func(chain.peaks, tracker->user_data);
-            g_array_unref(chain.peaks);
-        }
+        if (waited <= PATIENCE_HOPS * peak->hop_cells ||
+            waited <= sinew_resolution_get_hop(tracker->resolution, cell,
+                                               predict_frequency(peak, peak->cell + peak->hop_cells)))
+            g_array_index(tracker->ends, int, n_kept++) = end;
     }
-    g_array_set_size(tracker->chains, n_kept);
+    g_array_set_size(tracker->ends, n_kept);
 }
 
 /* Offers a chain the peaks near its prediction, among those from `from` up to `to`. */
 static void
-make_offers(Tracker *tracker, int row, GArray *peaks, guint from, guint to)
+make_offers(Tracker *tracker, int row, int from, int to)
 {
-    const Chain *chain = &g_array_index(tracker->chains, Chain, row);
-    double glide = chain->frequency_slope * (sinew_peaks_get(peaks, from)->cell - chain->cell);
-    double reach = 3 * FREQUENCY_GATE_BINS * get_bin_width(chain->hop_cells);
-    guint low = from, high = to;
+    GArray *peaks = tracker->peaks;
+    const SinewPeak *end = sinew_peaks_get(peaks, g_array_index(tracker->ends, int, row));
+    double expected = predict_frequency(end, sinew_peaks_get(peaks, from)->cell);
+    double reach = 3 * FREQUENCY_GATE_BINS * sinew_peak_get_bin_width(end);
+    int low = from, high = to;
 
     while (low < high) {
-        guint middle = (low + high) / 2;
+        int middle = low + (high - low) / 2;
 
-        if (sinew_peaks_get(peaks, middle)->frequency < chain->frequency + glide - reach)
+        if (sinew_peaks_get(peaks, middle)->frequency < expected - reach)
             low = middle + 1;
         else
             high = middle;
     }
-    for (guint i = low;
-         i < to && sinew_peaks_get(peaks, i)->frequency < chain->frequency + glide + reach; i++) {
-        SinewOffer offer = {row, (int)(i - from), rate_link(chain, sinew_peaks_get(peaks, i))};
+    for (int i = low; i < to && sinew_peaks_get(peaks, i)->frequency < expected + reach; i++) {
+        SinewOffer offer = {row, i - from, rate_link(end, sinew_peaks_get(peaks, i))};
 
         if (offer.benefit > 0)
             g_array_append_val(tracker->offers, offer);
@@ -124,44 +96,43 @@ make_offers(Tracker *tracker, int row, GArray *peaks, guint from, guint to)
 
 /* The peaks from `from` up to `to` are those of one instant. */
 static void
-link_instant(Tracker *tracker, GArray *peaks, guint from, guint to)
+link_instant(Tracker *tracker, int from, int to)
 {
-    finish_chains(tracker, sinew_peaks_get(peaks, from)->cell);
+    forget_ends(tracker, sinew_peaks_get(tracker->peaks, from)->cell);
 
-    int n_chains = (int)tracker->chains->len;
+    int n_ends = (int)tracker->ends->len;
     g_array_set_size(tracker->offers, 0);
-    for (int row = 0; row < n_chains; row++)
-        make_offers(tracker, row, peaks, from, to);
+    for (int row = 0; row < n_ends; row++)
+        make_offers(tracker, row, from, to);
 
-    g_autofree gboolean *is_taken = g_new0(gboolean, to - from);
     g_autofree int *columns = sinew_assign((const SinewOffer *)tracker->offers->data,
-                                           tracker->offers->len, n_chains, (int)(to - from));
+                                           tracker->offers->len, n_ends, to - from);
+    for (int row = 0; row < n_ends; row++) {
+        int *end = &g_array_index(tracker->ends, int, row);
 
-    for (int row = 0; row < n_chains; row++) {
-        if (columns[row] == SINEW_UNASSIGNED)
-            continue;
-        extend_chain(&g_array_index(tracker->chains, Chain, row),
-                     sinew_peaks_get(peaks, from + columns[row]));
-        is_taken[columns[row]] = TRUE;
+        if (columns[row] != SINEW_UNASSIGNED) {
+            sinew_peaks_get(tracker->peaks, *end)->next = from + columns[row];
+            sinew_peaks_get(tracker->peaks, from + columns[row])->previous = *end;
+            *end = from + columns[row];
+        }
     }
-    for (guint i = from; i < to; i++) {
-        if (is_taken[i - from])
-            continue;
-
-        Chain chain = {.peaks = sinew_peaks_new(tracker->resolution->remainder->n_channels)};
-        extend_chain(&chain, sinew_peaks_get(peaks, i));
-        g_array_append_val(tracker->chains, chain);
-    }
+    for (int i = from; i < to; i++)
+        if (sinew_peaks_get(tracker->peaks, i)->previous == SINEW_NO_PEAK)
+            g_array_append_val(tracker->ends, i);
 }
 
 static void
-link_slab(Tracker *tracker, GArray *peaks)
+link_slab(Tracker *tracker, const GArray *slab)
 {
-    for (guint from = 0, to = 0; from < peaks->len; from = to) {
-        while (to < peaks->len &&
+    GArray *peaks = tracker->peaks;
+    int from = (int)peaks->len;
+
+    g_array_append_vals(peaks, slab->data, slab->len);
+    for (int to = from; from < (int)peaks->len; from = to) {
+        while (to < (int)peaks->len &&
                sinew_peaks_get(peaks, to)->cell == sinew_peaks_get(peaks, from)->cell)
             to++;
-        link_instant(tracker, peaks, from, to);
+        link_instant(tracker, from, to);
     }
 }
 
@@ -172,17 +143,17 @@ search_slab(gsize item, guint worker, gpointer data)
     int start = tracker->batch_start + (int)item * SLAB_CELLS;
     int end = MIN(start + SLAB_CELLS, tracker->resolution->remainder->n_cells);
 
-    tracker->slabs[item] =
-        sinew_find_peaks(tracker->resolution, tracker->price, worker, start, end);
+    tracker->slabs[item] = sinew_find_peaks(tracker->resolution, tracker->price, worker, start, end);
 }
 
-gboolean
-sinew_track_peaks(const SinewResolution *resolution, const SinewPrice *price, SinewChainFunc func,
-                  gpointer user_data, SinewJob *job, GError **error)
+GArray *
+sinew_track_peaks(const SinewResolution *resolution, const SinewPrice *price, SinewJob *job,
+                  GError **error)
 {
-    g_autoptr(GArray) chains = g_array_new(FALSE, FALSE, sizeof(Chain));
+    g_autoptr(GArray) peaks = sinew_peaks_new(resolution->remainder->n_channels);
+    g_autoptr(GArray) ends = g_array_new(FALSE, FALSE, sizeof(int));
     g_autoptr(GArray) offers = g_array_new(FALSE, FALSE, sizeof(SinewOffer));
-    Tracker tracker = {resolution, price, func, user_data, .chains = chains, .offers = offers};
+    Tracker tracker = {resolution, price, .peaks = peaks, .ends = ends, .offers = offers};
     int n_slabs = (resolution->remainder->n_cells + SLAB_CELLS - 1) / SLAB_CELLS;
     gboolean going = TRUE;
 
@@ -200,6 +171,5 @@ sinew_track_peaks(const SinewResolution *resolution, const SinewPrice *price, Si
             g_clear_pointer(&tracker.slabs[i], g_array_unref);
         }
     }
-    finish_chains(&tracker, G_MAXINT);
-    return going;
+    return going ? g_steal_pointer(&peaks) : NULL;
 }
