@@ -68,7 +68,8 @@ sinew_analyze(SinewSound *sound, double density, double resolution_hz, SinewJob 
     if (remainder == NULL)
         return NULL;
 
-    double budget = (density > 0 ? density : SINEW_DEFAULT_DENSITY) * sinew_sound_get_seconds(sound);
+    double budget =
+        (density > 0 ? density : SINEW_DEFAULT_DENSITY) * sinew_sound_get_seconds(sound);
     budget = CLAMP(budget, 1, SINEW_MAX_BREAKPOINTS); /* one knot makes no track */
 
     g_autoptr(SinewJob) pricing = sinew_job_new_stage(job, 0, 0.01);

@@ -1,8 +1,8 @@
 /* The 2×2 algebra of fitting knots.
  *
  * To first order, errors of amplitude and errors of phase are at right angles, so a track is two
- * curves that are fitted apart. Each has a value and a slope at every knot. The phase's slope is the
- * frequency; the amplitude's is a dummy that stays 0. Both are solved at once, side by side. */
+ * curves that are fitted apart. Each has a value and a slope at every knot. The phase's slope is
+ * the frequency; the amplitude's is a dummy that stays 0. Both are solved at once, side by side. */
 #pragma once
 
 enum {

@@ -150,8 +150,8 @@ sinew_bridge_chains(GArray *peaks)
 {
     g_autoptr(GArray) runs = find_runs(peaks);
     g_autoptr(GArray) offers = make_offers(peaks, runs);
-    g_autofree int *columns = sinew_assign((const SinewOffer *)offers->data, offers->len,
-                                           (int)runs->len, (int)runs->len);
+    g_autofree int *columns =
+        sinew_assign((const SinewOffer *)offers->data, offers->len, (int)runs->len, (int)runs->len);
 
     for (guint row = 0; row < runs->len; row++)
         if (columns[row] != SINEW_UNASSIGNED)

@@ -1,6 +1,7 @@
 #include "analysis/budget.h"
 
-/* The price changes by this power of the knots over the budget, and by no more than this at once. */
+/* The price changes by this power of the knots over the budget, and by no more than this at once.
+ */
 #define PRICE_RESPONSE 2.0
 #define MAX_PRICE_CHANGE 8.0
 

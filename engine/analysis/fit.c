@@ -1,7 +1,7 @@
-/* Besides the error, the fit counts the bending of the phase against a segment: its δ and its change
- * of frequency. Part of that cost is in proportion to the price, which keeps a faint partial from
- * chasing noise. Part is in proportion to the segment's own power, which keeps a strong one from
- * swerving to draw a click. So the frequencies stay true, and editing relies on that. */
+/* Besides the error, the fit counts the bending of the phase against a segment: its δ and its
+ * change of frequency. Part of that cost is in proportion to the price, which keeps a faint partial
+ * from chasing noise. Part is in proportion to the segment's own power, which keeps a strong one
+ * from swerving to draw a click. So the frequencies stay true, and editing relies on that. */
 #include "analysis/fit.h"
 
 /* In prices: for δ²; for the square of a change of frequency; and for the square of a step. */
@@ -21,9 +21,9 @@
 /* The integrals of products of the cubic Hermite functions (phase and frequency at the start, then
  * at the end), times (1 − u)², 2u(1 − u) and u², in 2520ths. */
 static const double hermite_products[3][4][4] = {
-{{580,65,92,-25},{65,10,19,-5},{92,19,76,-17},{-25,-5,-17,4}},
-{{280,50,140,-34},{50,10,34,-8},{140,34,280,-50},{-34,-8,-50,10}},
-{{76,17,92,-19},{17,4,25,-5},{92,25,580,-65},{-19,-5,-65,10}},
+    {{580, 65, 92, -25}, {65, 10, 19, -5}, {92, 19, 76, -17}, {-25, -5, -17, 4}},
+    {{280, 50, 140, -34}, {50, 10, 34, -8}, {140, 34, 280, -50}, {-34, -8, -50, 10}},
+    {{76, 17, 92, -19}, {17, 4, 25, -5}, {92, 25, 580, -65}, {-19, -5, -65, 10}},
 };
 
 /* What a segment pays for the square of each thing. */
@@ -98,8 +98,8 @@ make_block(const double weights[3], double length, Fines fines, int row, int col
         .a = {length * (row == column ? 1.0 / 3 : 1.0 / 6),
               weigh_product(weights, 2 * row, 2 * column) + correction * row_sign * column_sign +
                   step},
-        .b = {0, length * (weigh_product(weights, 2 * row, 2 * column + 1) -
-                           correction * row_sign / 2)},
+        .b = {0, length *
+                     (weigh_product(weights, 2 * row, 2 * column + 1) - correction * row_sign / 2)},
         .c = {0, length * (weigh_product(weights, 2 * row + 1, 2 * column) -
                            correction * column_sign / 2)},
         .d = {row == column, length * length *
@@ -173,7 +173,8 @@ gather_forces(SinewFit *fit)
 static SinewColumn
 limit_step(const SinewFit *fit, int index, SinewColumn step)
 {
-    int span = fit->knots[MIN(index + 1, fit->n_knots - 1)].cell - fit->knots[MAX(index - 1, 0)].cell;
+    int span =
+        fit->knots[MIN(index + 1, fit->n_knots - 1)].cell - fit->knots[MAX(index - 1, 0)].cell;
     double size = fabs(step.value[SINEW_CURVE_PHASE]) +
                   fabs(step.slope[SINEW_CURVE_PHASE]) * LEVER * span / 2;
 

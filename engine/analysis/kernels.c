@@ -17,7 +17,8 @@ typedef struct {
     Lanes re, im;
 } Complex;
 
-static const float lane_numbers[SINEW_LANES] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+static const float lane_numbers[SINEW_LANES] = {0, 1, 2,  3,  4,  5,  6,  7,
+                                                8, 9, 10, 11, 12, 13, 14, 15};
 
 static inline Lanes
 load(const float *values)
@@ -73,7 +74,9 @@ make_phasor(Lanes turns)
     Lanes y = x * x;
     Complex half = {
         1 + y * (-0.499999323F + y * (0.0416639894F + y * (-0.00138559272F + y * 2.31943865e-5F))),
-        x + x * y * (-0.166666571F + y * (0.00833301729F + y * (-0.000198066152F + y * 2.60005477e-6F))),
+        x + x * y *
+                (-0.166666571F +
+                 y * (0.00833301729F + y * (-0.000198066152F + y * 2.60005477e-6F))),
     };
 
     return multiply(half, half);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "analysis/track.h"
+#include "base/cpu.h"
 
 /* A track's course, at the middle of each cell. */
 typedef struct {
@@ -40,3 +41,15 @@ typedef struct {
 extern const SinewTrackKernels sinew_track_kernels_portable;
 extern const SinewTrackKernels sinew_track_kernels_avx2;
 extern const SinewTrackKernels sinew_track_kernels_avx512;
+
+static inline const SinewTrackKernels *
+sinew_track_kernels_get(SinewInstructions instructions)
+{
+#ifdef __x86_64__
+    if (instructions == SINEW_INSTRUCTIONS_AVX512)
+        return &sinew_track_kernels_avx512;
+    if (instructions == SINEW_INSTRUCTIONS_AVX2)
+        return &sinew_track_kernels_avx2;
+#endif
+    return &sinew_track_kernels_portable;
+}

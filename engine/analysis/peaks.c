@@ -19,8 +19,8 @@ sinew_peaks_compare(const SinewPeak *from, const SinewPeak *to)
         .bins = bins * (to->frequency - from->frequency -
                         (from->frequency_slope + to->frequency_slope) / 2 * elapsed),
         .sweep_bins = bins * (to->frequency_slope - from->frequency_slope) * window,
-        .nepers = to->level - from->level -
-                  (from->level_slope + to->level_slope) / 2 * MIN(elapsed, hop),
+        .nepers =
+            to->level - from->level - (from->level_slope + to->level_slope) / 2 * MIN(elapsed, hop),
     };
 }
 
@@ -101,7 +101,8 @@ compare_peaks(gconstpointer a, gconstpointer b)
 GArray *
 sinew_peaks_new(guint n_channels)
 {
-    return g_array_new(FALSE, FALSE, (guint)(sizeof(SinewPeak) + n_channels * sizeof(float complex)));
+    return g_array_new(FALSE, FALSE,
+                       (guint)(sizeof(SinewPeak) + n_channels * sizeof(float complex)));
 }
 
 GArray *

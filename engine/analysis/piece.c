@@ -17,18 +17,6 @@ struct SinewBench {
     SinewFit *fit;
 };
 
-static const SinewTrackKernels *
-choose_kernels(void)
-{
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx512f"))
-        return &sinew_track_kernels_avx512;
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
-        return &sinew_track_kernels_avx2;
-#endif
-    return &sinew_track_kernels_portable;
-}
-
 SinewBench *
 sinew_bench_new(SinewRemainder *remainder, int max_cells)
 {
@@ -37,7 +25,7 @@ sinew_bench_new(SinewRemainder *remainder, int max_cells)
     float *arrays = g_new(float, 5 * room);
 
     bench->remainder = remainder;
-    bench->kernels = choose_kernels();
+    bench->kernels = sinew_track_kernels_get(sinew_cpu_get_instructions());
     bench->carrier = (SinewCarrier){
         0, 0, arrays, arrays + room, arrays + 2 * room, arrays + 3 * room, arrays + 4 * room};
     bench->fit = sinew_fit_new(remainder, bench->kernels, max_cells);
@@ -64,12 +52,14 @@ pick_fraction(int cell, guint pass)
 static int
 pick_growth(const SinewKnot *segment, guint pass)
 {
-    double length = (segment[1].cell - segment[0].cell) * (0.2 + pick_fraction(segment->cell, pass));
+    double length =
+        (segment[1].cell - segment[0].cell) * (0.2 + pick_fraction(segment->cell, pass));
 
     return CLAMP((int)length, LEAST_SEGMENT_CELLS, SINEW_MAX_GROWTH_CELLS);
 }
 
-/* Copies the knots into the fit, with more between and around them that leave the sound as it is. */
+/* Copies the knots into the fit, with more between and around them that leave the sound as it is.
+ */
 static void
 load_exploring(SinewFit *fit, const SinewKnot *knots, int n_knots, guint pass)
 {

@@ -29,7 +29,7 @@ typedef struct SinewBench SinewBench;
 SinewBench *sinew_bench_new(SinewRemainder *remainder, int max_cells);
 void sinew_bench_free(SinewBench *bench);
 
-/* Leaves the track alone, and brings the remainder up to date with the piece's new knots. The places
- * that are explored depend on `pass`. */
+/* Leaves the track alone, and brings the remainder up to date with the piece's new knots. The
+ * places that are explored depend on `pass`. */
 void sinew_bench_work(SinewBench *bench, SinewPiece *piece, SinewWork work, double price,
                       guint pass);

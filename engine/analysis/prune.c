@@ -44,7 +44,8 @@ eliminate_side(System *system, SinewBlock diagonal, SinewCurves freedom, SinewBl
 
     system->stiffness = sinew_block_subtract(
         system->stiffness, sinew_block_multiply(sinew_block_transpose(cross), side.follows));
-    system->coupling = sinew_block_add(system->coupling, sinew_block_multiply(weight, side.follows));
+    system->coupling =
+        sinew_block_add(system->coupling, sinew_block_multiply(weight, side.follows));
     system->compliance =
         sinew_block_add(system->compliance, sinew_block_multiply(weight, side.yields));
     return side;
@@ -68,7 +69,8 @@ appraise(const SinewFit *fit, Candidate *candidates, int index)
 {
     Candidate *candidate = &candidates[index];
     int before = candidate->before, after = candidate->after;
-    const SinewKnot *from = &fit->knots[before], *knot = &fit->knots[index], *to = &fit->knots[after];
+    const SinewKnot *from = &fit->knots[before], *knot = &fit->knots[index],
+                    *to = &fit->knots[after];
     double length = to->cell - from->cell, elapsed = knot->cell - from->cell;
 
     candidate->is_stale = FALSE;
@@ -91,7 +93,8 @@ appraise(const SinewFit *fit, Candidate *candidates, int index)
     const SinewCurves one = {1, 1};
     SinewBlock before_diagonal = left->head, after_diagonal = right->tail;
     if (before > 0)
-        before_diagonal = sinew_block_add(left->head, fit->stiffness[candidates[before].before].tail);
+        before_diagonal =
+            sinew_block_add(left->head, fit->stiffness[candidates[before].before].tail);
     if (after < fit->n_knots - 1)
         after_diagonal = sinew_block_add(right->tail, fit->stiffness[after].head);
 
@@ -110,9 +113,9 @@ appraise(const SinewFit *fit, Candidate *candidates, int index)
     SinewCurves cost = m.value * miss.value + m.slope * miss.slope;
 
     for (int i = 0; i < 2; i++) {
-        SinewColumn change = sinew_column_add(
-            sinew_block_apply(sides[i].yields, m),
-            sinew_block_apply(sides[i].follows, sinew_block_apply(middle, m)));
+        SinewColumn change =
+            sinew_column_add(sinew_block_apply(sides[i].yields, m),
+                             sinew_block_apply(sides[i].follows, sinew_block_apply(middle, m)));
 
         candidate->changes[i] = change;
         correction += (i == 0 ? -1 : 1) * change.value[SINEW_CURVE_PHASE] -
@@ -143,7 +146,8 @@ remove_knot(SinewFit *fit, Candidate *candidates, int index)
         candidates[candidates[after].after].is_stale = TRUE;
 }
 
-/* Removes each knot that is cheap, and cheaper than its neighbours. Returns whether there was one. */
+/* Removes each knot that is cheap, and cheaper than its neighbours. Returns whether there was one.
+ */
 static gboolean
 remove_cheapest(SinewFit *fit, Candidate *candidates)
 {

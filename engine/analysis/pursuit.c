@@ -12,7 +12,8 @@ typedef struct {
     double budget_share; /* what the price is steered towards; 0 leaves it alone */
 } Round;
 
-/* Long tracks come first and settle. A short one found beside them would keep some of their sound. */
+/* Long tracks come first and settle. A short one found beside them would keep some of their sound.
+ */
 static const Round rounds[] = {{8, 3, 0}, {4, 2, 1}, {1, 4, 1}};
 
 #define FINAL_FITS 2
@@ -75,7 +76,8 @@ find_seeds(Pursuit *pursuit, guint least_peaks)
         return NULL;
 
     g_autoptr(SinewJob) tracking = begin_stage(pursuit, 1);
-    g_autoptr(GArray) peaks = sinew_track_peaks(resolution, pursuit->price, tracking, pursuit->error);
+    g_autoptr(GArray) peaks =
+        sinew_track_peaks(resolution, pursuit->price, tracking, pursuit->error);
     if (peaks == NULL)
         return NULL;
     sinew_bridge_chains(peaks);
@@ -155,8 +157,9 @@ sinew_pursue_tracks(SinewRemainder *remainder, SinewPrice *price, double budget,
 {
     g_autoptr(GPtrArray) tracks = sinew_tracks_new();
     g_autofree float *powers = sinew_remainder_measure_blocks(remainder);
-    Pursuit pursuit = {remainder, price, budget, resolution_hz, powers, tracks,
-                       .job = job, .error = error, .planned_passes = FINAL_FITS + 1};
+    Pursuit pursuit = {remainder,     price,          budget,
+                       resolution_hz, powers,         tracks,
+                       .job = job,    .error = error, .planned_passes = FINAL_FITS + 1};
 
     for (gsize i = 0; i < G_N_ELEMENTS(rounds); i++)
         pursuit.planned_passes += DISCOVERY_PASSES + rounds[i].n_explorations;

@@ -1,5 +1,5 @@
-/* The analyser's plan of work. It goes in rounds: find tracks in the remainder, take them out of it,
- * and refine all tracks so far. What one round leaves, the next one sees clearly. */
+/* The analyser's plan of work. It goes in rounds: find tracks in the remainder, take them out of
+ * it, and refine all tracks so far. What one round leaves, the next one sees clearly. */
 #pragma once
 
 #include "analysis/price.h"

@@ -1,7 +1,7 @@
-/* Time is divided into slabs, and a piece is the segments of one track that start in one slab. Slabs
- * that are not neighbours touch no common cell, so the even ones are done in parallel, and then the
- * odd ones; the result cannot depend on the threads. The knots between pieces are held still, and
- * the slabs shift from pass to pass so that these get their turn. */
+/* Time is divided into slabs, and a piece is the segments of one track that start in one slab.
+ * Slabs that are not neighbours touch no common cell, so the even ones are done in parallel, and
+ * then the odd ones; the result cannot depend on the threads. The knots between pieces are held
+ * still, and the slabs shift from pass to pass so that these get their turn. */
 #include "analysis/refine.h"
 
 enum {
@@ -58,8 +58,8 @@ work_on_slab(gsize item, guint worker, gpointer data)
         SinewPiece *piece = &g_array_index(pass->pieces, SinewPiece, g_array_index(slab, guint, i));
         int cell = sinew_track_get_knots(piece->track)[piece->first].cell;
 
-        sinew_bench_work(pass->benches[worker], piece, pass->work, sinew_price_at(pass->price, cell),
-                         pass->number);
+        sinew_bench_work(pass->benches[worker], piece, pass->work,
+                         sinew_price_at(pass->price, cell), pass->number);
     }
 }
 
@@ -116,8 +116,8 @@ sinew_refine_tracks(GPtrArray *tracks, SinewRemainder *remainder, const SinewPri
     g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(SinewPiece));
     g_autoptr(GPtrArray) slabs = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     g_autofree SinewBench **benches = g_new0(SinewBench *, n_workers);
-    Pass pass = {remainder, price, work,    pass_number, sinew_job_get_cancellable(job),
-                 pieces,    slabs, benches, 0};
+    Pass pass = {remainder, price,   work, pass_number, sinew_job_get_cancellable(job), pieces,
+                 slabs,     benches, 0};
     gboolean going = TRUE;
 
     g_array_set_clear_func(pieces, clear_piece);

@@ -75,8 +75,9 @@ measure_band(SinewFrame *frame, int band, double threshold)
 
     for (int k = MAX((int)ceil(from), 1); k < MIN((int)ceil(to), frame->n_bins - 1); k++)
         if (sinew_frame_has_peak(frame, k, (float)threshold))
-            cost += MISFIT_WEIGHT * log(1 + MISFIT_SCALE * MIN(sinew_shape_estimate(frame, k).misfit,1) *
-                                                frame->power[k] / threshold);
+            cost += MISFIT_WEIGHT *
+                    log(1 + MISFIT_SCALE * MIN(sinew_shape_estimate(frame, k).misfit, 1) *
+                                frame->power[k] / threshold);
     return cost * pow(LENGTH_BIAS, log2(frame->window_cells));
 }
 

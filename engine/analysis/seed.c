@@ -152,7 +152,8 @@ make_end(const SinewRemainder *remainder, const GPtrArray *chain, const float *g
 }
 
 static SinewTrack *
-make_track(const SinewRemainder *remainder, const GPtrArray *chain, const float *gains, guint32 link)
+make_track(const SinewRemainder *remainder, const GPtrArray *chain, const float *gains,
+           guint32 link)
 {
     SinewTrack *track = sinew_track_new(gains, remainder->n_channels, link);
     int end = (int)chain->len - 1;

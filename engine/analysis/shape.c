@@ -56,7 +56,9 @@ sinew_shape_estimate(SinewFrame *frame, int bin)
         .offset_bins = cimag(linear) / SINEW_TAU,
         .sweep_bins = CLAMP(cimag(bend) / SINEW_TAU, -MAX_SWEEP_BINS, MAX_SWEEP_BINS),
         .growth_nepers = CLAMP(creal(linear), -MAX_GROWTH_NEPERS, MAX_GROWTH_NEPERS),
-        .misfit = (MAX(target_norm - explained, 0) / plain_norm + BULGE_WEIGHT * creal(bend) * creal(bend)) / (SINEW_TAU * SINEW_TAU),
+        .misfit = (MAX(target_norm - explained, 0) / plain_norm +
+                   BULGE_WEIGHT * creal(bend) * creal(bend)) /
+                  (SINEW_TAU * SINEW_TAU),
     };
 }
 

@@ -45,7 +45,8 @@ SinewPartial *sinew_track_to_partial(const SinewTrack *track, const SinewRemaind
 static inline double
 sinew_knots_get_correction(const SinewKnot *from, const SinewKnot *to)
 {
-    return sinew_wrap_phase(to->phase - from->phase - (from->frequency + to->frequency) / 2 * (to->cell - from->cell));
+    return sinew_wrap_phase(to->phase - from->phase -
+                            (from->frequency + to->frequency) / 2 * (to->cell - from->cell));
 }
 
 /* The knot that would leave the segment between two others as it is. */

@@ -28,7 +28,8 @@ typedef struct {
     GArray *offers;
 } Tracker;
 
-/* 1 for a peak that is just as the one before predicts, and 0 or less for one that cannot follow. */
+/* 1 for a peak that is just as the one before predicts, and 0 or less for one that cannot follow.
+ */
 static double
 rate_link(const SinewPeak *from, const SinewPeak *to)
 {
@@ -61,8 +62,9 @@ forget_ends(Tracker *tracker, int cell)
         int waited = cell - peak->cell;
 
         if (waited <= PATIENCE_HOPS * peak->hop_cells ||
-            waited <= sinew_resolution_get_hop(tracker->resolution, cell,
-                                               predict_frequency(peak, peak->cell + peak->hop_cells)))
+            waited <=
+                sinew_resolution_get_hop(tracker->resolution, cell,
+                                         predict_frequency(peak, peak->cell + peak->hop_cells)))
             g_array_index(tracker->ends, int, n_kept++) = end;
     }
     g_array_set_size(tracker->ends, n_kept);
@@ -143,7 +145,8 @@ search_slab(gsize item, guint worker, gpointer data)
     int start = tracker->batch_start + (int)item * SLAB_CELLS;
     int end = MIN(start + SLAB_CELLS, tracker->resolution->remainder->n_cells);
 
-    tracker->slabs[item] = sinew_find_peaks(tracker->resolution, tracker->price, worker, start, end);
+    tracker->slabs[item] =
+        sinew_find_peaks(tracker->resolution, tracker->price, worker, start, end);
 }
 
 GArray *
