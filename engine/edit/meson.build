@@ -5,3 +5,4 @@ engine_sources += files(
 )
 subdir('gesture')
 subdir('generate')
+subdir('operations')

@@ -4,7 +4,6 @@
 
 #include <glib/gi18n-lib.h>
 #include <sinew/base.h>
-#include <string.h>
 
 /* In lower case. A slope may add "/s" to any of them. */
 static const struct {
@@ -141,19 +140,38 @@ sinew_quantity_parse(SinewQuantity quantity, const char *text, double *value, GE
     return TRUE;
 }
 
-char *
-sinew_quantity_format(double value, int n_decimals)
+gboolean
+sinew_quantity_check(double value, double least, double most, const char *name, GError **error)
 {
-    gboolean rounds_to_zero = fabs(value) < 0.5 * pow(10, -n_decimals);
-    char *text = g_strdup_printf("%.*f", n_decimals, rounds_to_zero ? 0 : value);
-    gsize length = strlen(text);
+    if (value >= least && value <= most)
+        return TRUE;
 
-    if (n_decimals == 0 || !isfinite(value))
-        return text;
-    while (text[length - 1] == '0')
-        length--;
-    while (!g_ascii_isdigit(text[length - 1]))
-        length--;
-    text[length] = '\0';
-    return text;
+    /* Translators: the %s is the name of a setting, such as "Frequency". */
+    g_set_error(error, SINEW_ERROR, SINEW_ERROR_INVALID, _("“%s” must be from %.7g to %.7g."), name,
+                least, most);
+    return FALSE;
+}
+
+char *
+sinew_quantity_format(double value, int n_digits, const char *unit)
+{
+    const int most_decimals = 6;
+    GString *text = g_string_new(NULL);
+
+    if (isinf(value)) {
+        g_string_assign(text, value < 0 ? "-∞" : "∞");
+    } else if (!(fabs(value) >= 0.5 * pow(10, -most_decimals))) {
+        g_string_assign(text, "0");
+    } else {
+        int n_decimals = n_digits - 1 - (int)floor(log10(fabs(value)));
+
+        g_string_printf(text, "%.*f", CLAMP(n_decimals, 0, most_decimals), value);
+        while (n_decimals > 0 && text->str[text->len - 1] == '0')
+            g_string_truncate(text, text->len - 1);
+        while (!g_ascii_isdigit(text->str[text->len - 1]))
+            g_string_truncate(text, text->len - 1);
+    }
+    if (unit != NULL)
+        g_string_append_printf(text, " %s", unit);
+    return g_string_free(text, FALSE);
 }

@@ -19,5 +19,10 @@ typedef enum {
 gboolean sinew_quantity_parse(SinewQuantity quantity, const char *text, double *value,
                               GError **error);
 
-/* At most `n_decimals` decimals, without trailing zeros, with the locale's decimal sign. */
-char *sinew_quantity_format(double value, int n_decimals);
+/* The error is a sentence that gives `name`, which is translated already, and the range. */
+gboolean sinew_quantity_check(double value, double least, double most, const char *name,
+                              GError **error);
+
+/* Rounds to `n_digits` digits, or to a whole number or 6 decimals if that is nearer, and leaves out
+ * trailing zeros. It has the locale's decimal sign, and `unit` after it unless that is NULL. */
+char *sinew_quantity_format(double value, int n_digits, const char *unit);

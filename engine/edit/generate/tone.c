@@ -1,6 +1,7 @@
 #include "edit/generate/tone.h"
 
 #include "edit/generate/curve.h"
+#include "edit/quantity.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -100,32 +101,20 @@ add_chirp(SinewEdit *edit, const SinewTone *tone)
 }
 
 static gboolean
-check_range(double value, double least, double most, const char *name, GError **error)
-{
-    if (value >= least && value <= most)
-        return TRUE;
-
-    /* Translators: the first %s is the name of a setting, such as "Frequency". */
-    g_set_error(error, SINEW_ERROR, SINEW_ERROR_INVALID, _("%s must be from %g to %g."), name,
-                least, most);
-    return FALSE;
-}
-
-static gboolean
 check_tone(const SinewTone *tone, double nyquist_hz, GError **error)
 {
     double highest_hz = nyquist_hz - LOWEST_HZ;
 
-    if (!check_range(tone->start, 0, SINEW_MAX_SECONDS - 1, _("Start"), error) ||
-        !check_range(tone->seconds, 0.001, SINEW_MAX_SECONDS - tone->start, _("Duration"), error) ||
-        !check_range(tone->amplitude, 0, SINEW_MAX_AMPLITUDE, _("Amplitude"), error) ||
-        !check_range(tone->frequency_hz, LOWEST_HZ, highest_hz, _("Frequency"), error))
+    if (!sinew_quantity_check(tone->start, 0, SINEW_MAX_SECONDS - 1, _("Start"), error) ||
+        !sinew_quantity_check(tone->seconds, 0.001, SINEW_MAX_SECONDS - tone->start, _("Duration"), error) ||
+        !sinew_quantity_check(tone->amplitude, 0, SINEW_MAX_AMPLITUDE, _("Amplitude"), error) ||
+        !sinew_quantity_check(tone->frequency_hz, LOWEST_HZ, highest_hz, _("Frequency"), error))
         return FALSE;
     if (tone->kind == SINEW_TONE_FM)
-        return check_range(tone->modulator_hz, 0.01, highest_hz, _("Modulator"), error) &&
-               check_range(tone->index, 0, SINEW_MAX_FM_INDEX, _("Index"), error);
+        return sinew_quantity_check(tone->modulator_hz, 0.01, highest_hz, _("Modulator"), error) &&
+               sinew_quantity_check(tone->index, 0, SINEW_MAX_FM_INDEX, _("Index"), error);
     return tone->kind != SINEW_TONE_CHIRP ||
-           check_range(tone->end_hz, LOWEST_HZ, nyquist_hz, _("End frequency"), error);
+           sinew_quantity_check(tone->end_hz, LOWEST_HZ, nyquist_hz, _("End frequency"), error);
 }
 
 gboolean

@@ -96,7 +96,7 @@ test_impossible_tone(void)
     tone.frequency_hz = 9000;
     g_assert_null(sinew_document_new_tone(&tone, 16000, &error));
     g_assert_error(error, SINEW_ERROR, SINEW_ERROR_INVALID);
-    g_assert_cmpstr(error->message, ==, "Frequency must be from 1 to 7999.");
+    g_assert_cmpstr(error->message, ==, "“Frequency” must be from 1 to 7999.");
 }
 
 int
