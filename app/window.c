@@ -6,6 +6,7 @@
 #include "app/chrome/start-page.h"
 #include "app/files/open.h"
 #include "app/files/save.h"
+#include "ui/audition/residual-panel.h"
 #include "ui/audition/transport-bar.h"
 #include "ui/canvas/workspace.h"
 #include "ui/common/settings.h"
@@ -208,6 +209,7 @@ new_panel(SinewWindow *self)
                      GTK_POLICY_NEVER, "width-request", PANEL_WIDTH, "hexpand", FALSE, "visible",
                      g_settings_get_boolean(sinew_get_settings(), "show-panel"), NULL);
 
+    gtk_box_append(GTK_BOX(sections), sinew_residual_panel_new(self->editor));
     gtk_widget_add_css_class(panel, "side-panel");
     return panel;
 }

@@ -143,8 +143,9 @@ mend_ghosts(SinewWindow *window, int unused)
                        .document = sinew_document_ref(get_document(window))};
 
     sinew_task_run(GTK_WIDGET(window),
-                   &(SinewTask){_("Mending the ghosts…"), _("Could Not Mend the Ghosts"), find_ghosts,
-                                silence_ghosts, g_memdup2(&mending, sizeof mending), mending_free});
+                   &(SinewTask){_("Mending the ghosts…"), _("Could Not Mend the Ghosts"),
+                                find_ghosts, silence_ghosts, g_memdup2(&mending, sizeof mending),
+                                mending_free});
 }
 
 static void

@@ -15,11 +15,11 @@
 #define WINDOW_SECONDS 0.045
 
 /* Ratios of power. */
-#define GONE 0.1           /* −10 dB: of what the partials had, at most this is left */
-#define QUIETEST 1e-9      /* −90 dB, of full scale */
+#define GONE 0.1            /* −10 dB: of what the partials had, at most this is left */
+#define QUIETEST 1e-9       /* −90 dB, of full scale */
 #define QUIETEST_SHARE 1e-5 /* −50 dB, of all the partials that sound meanwhile */
-#define HIDDEN 0.03        /* −15 dB, of the partials nearby */
-#define STANDING_OUT 3.0   /* +5 dB, of the median around it */
+#define HIDDEN 0.03         /* −15 dB, of the partials nearby */
+#define STANDING_OUT 3.0    /* +5 dB, of the median around it */
 
 #define NEARBY_SHARE 0.04 /* of the frequency */
 
@@ -228,7 +228,8 @@ static void
 close_ghosts(Search *search, double time)
 {
     for (guint i = search->open->len; i-- > 0;)
-        if (g_array_index(search->ghosts, SinewBox, g_array_index(search->open, guint, i)).end < time)
+        if (g_array_index(search->ghosts, SinewBox, g_array_index(search->open, guint, i)).end <
+            time)
             g_array_remove_index_fast(search->open, i);
 }
 
@@ -248,7 +249,8 @@ search_slice(Search *search, gint64 index)
     if (all_gone == 0)
         return;
 
-    gboolean is_bare = all_gone > (1 - GONE) * sum_around(search, search->before, 0, search->n_bins);
+    gboolean is_bare =
+        all_gone > (1 - GONE) * sum_around(search, search->before, 0, search->n_bins);
     double all_after = sum_around(search, search->after, 0, search->n_bins);
     SinewBox run = SINEW_BOX_EMPTY;
 

@@ -1,6 +1,7 @@
 # Each name is a program, test-NAME.c. To run one: meson test -C _build -v e2e-NAME
 e2e_tests = []
 e2e_tests += 'files'
+e2e_tests += ['listening', 'player']
 
 x11_deps = [
   dependency('gtk4-x11', include_type: 'system', required: false),
@@ -16,7 +17,8 @@ probed = executable(
 )
 harness_dep = declare_dependency(
   link_with: static_library(
-    'harness', 'harness/input.c', 'harness/program.c', 'harness/state.c', dependencies: support_dep,
+    'harness', 'harness/input.c', 'harness/program.c', 'harness/state.c',
+    'harness/card.c', recording_sources, dependencies: support_dep,
   ),
   dependencies: support_dep,
 )

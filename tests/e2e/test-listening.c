@@ -1,6 +1,6 @@
 /* Playing from the real window, with the virtual sound card recorded. */
-#include "e2e/card.h"
 #include "e2e/harness.h"
+#include "e2e/harness/card.h"
 #include "engine/render/recording.h"
 
 #include <sinew/file.h>
@@ -46,7 +46,7 @@ test_space_plays_the_export(void)
     test_add_glide(document, 0.3, 0.6, 700, 700, 0.2);
     e2e_start_with(document);
     e2e_press("ctrl+e");
-    e2e_click("~Choose a File");
+    e2e_click("Export…");
     e2e_choose_file("export.wav");
     E2E_AWAIT(g_file_test("export.wav", G_FILE_TEST_EXISTS));
     e2e_await_idle();

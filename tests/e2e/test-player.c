@@ -1,6 +1,6 @@
 /* The player on the virtual sound card, with no window. The card runs in real time, so a machine
  * that is busy enough can spoil any one take: those tests ask for one good take out of a few. */
-#include "e2e/card.h"
+#include "e2e/harness/card.h"
 #include "engine/render/recording.h"
 #include "playback/player.h"
 
@@ -72,7 +72,7 @@ assert_plays_the_export(SinewDocument *document)
         sinew_player_play(player, 0);
         AWAIT(player, !status.is_playing);
         card_tape_wait(tape, 0.25);
-        if (card_tape_holds(tape, export))
+        if (card_tape_holds(tape, export, 0))
             return;
     }
     g_error("the card did not play the export");

@@ -138,8 +138,9 @@ sinew_ghost_map_init(SinewGhostMap *self)
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
     gtk_widget_add_css_class(widget, "ghost-map");
     gtk_widget_set_cursor_from_name(widget, "pointer");
-    gtk_widget_set_tooltip_text(widget, _("Where the ghosts are, in time and pitch. Click to zoom to "
-                                          "them and make them the range."));
+    gtk_widget_set_tooltip_text(widget,
+                                _("Where the ghosts are, in time and pitch. Click to zoom to "
+                                  "them and make them the range."));
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    _("Map of Ghosts"), -1);
     g_signal_connect_swapped(click, "released", G_CALLBACK(show_ghosts), self);

@@ -23,9 +23,9 @@ show_residual(SinewResidualPanel *self)
     SinewDocument *document = sinew_editor_get_document(self->editor);
     SinewResidual residual = sinew_document_get_residual(document);
     double level_db = sinew_gain_to_db(residual.gain);
-    g_autofree char *text = residual.gain == 0      ? g_strdup(_("Off"))
+    g_autofree char *text = residual.gain == 0     ? g_strdup(_("Off"))
                             : round(level_db) == 0 ? g_strdup(_("0 dB"))
-                                                    : g_strdup_printf(_("%+.0f dB"), level_db);
+                                                   : g_strdup_printf(_("%+.0f dB"), level_db);
 
     gtk_widget_set_visible(GTK_WIDGET(self), sinew_document_get_source(document) != NULL);
     gtk_range_set_value(GTK_RANGE(self->level), level_db);
@@ -80,14 +80,13 @@ show_ghosts(SinewResidualPanel *self)
     gtk_widget_set_visible(self->ghost_card, !sinew_box_is_empty(box));
 }
 
-static GtkWidget *
+static void
 add_button(GtkWidget *box, GType type, const char *action, const char *label, const char *tooltip)
 {
     GtkWidget *button = g_object_new(type, "label", label, "action-name", action, "tooltip-text",
                                      tooltip, "focus-on-click", FALSE, "hexpand", TRUE, NULL);
 
     gtk_box_append(GTK_BOX(box), button);
-    return button;
 }
 
 static GtkWidget *
@@ -105,7 +104,8 @@ add_level_row(SinewResidualPanel *self)
     GtkWidget *row = add_row(self);
     GtkEventController *events = gtk_event_controller_legacy_new();
 
-    self->level = gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, MIN_LEVEL_DB, MAX_LEVEL_DB, 1);
+    self->level =
+        gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, MIN_LEVEL_DB, MAX_LEVEL_DB, 1);
     g_object_set(self->level, "hexpand", TRUE, "focus-on-click", FALSE, "tooltip-text",
                  _("The level of the residual, in playback and in exports"), NULL);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->level), GTK_ACCESSIBLE_PROPERTY_LABEL,
@@ -179,9 +179,9 @@ sinew_residual_panel_class_init(SinewResidualPanelClass *klass)
 static void
 sinew_residual_panel_init(SinewResidualPanel *self)
 {
-    GtkWidget *heading = g_object_new(
-        GTK_TYPE_LABEL, "label", _("Residual"), "xalign", 0.0, "tooltip-text",
-        _("What the partials leave of the recording, such as breath and noise"), NULL);
+    GtkWidget *heading =
+        g_object_new(GTK_TYPE_LABEL, "label", _("Residual"), "xalign", 0.0, "tooltip-text",
+                     _("What the partials leave of the recording, such as breath and noise"), NULL);
 
     gtk_widget_add_css_class(GTK_WIDGET(self), "residual-panel");
     gtk_widget_add_css_class(heading, "heading");

@@ -91,7 +91,8 @@ assert_falls_silent(Desk *desk)
     g_assert_cmpfloat(test_measure_rms(get_last(desk, 0.01), RATE_HZ / 100), ==, 0);
 }
 
-/* A tone of amplitude 0.5 at 400 Hz bends by 0.0014 from sample to sample; cut off, by up to 0.5. */
+/* A tone of amplitude 0.5 at 400 Hz bends by 0.0014 from sample to sample; cut off, by up to 0.5.
+ */
 static void
 assert_no_click(const Desk *desk, gsize first)
 {
@@ -138,7 +139,8 @@ test_plays_the_export(void)
         for (guint side = 0; side < 2; side++)
             for (gsize i = 0; i < desk.tapes[side]->len; i++)
                 g_assert_cmpfloat(get_tape(&desk, side)[i], ==,
-                                  i < export->n_frames ? export->channels[side % n_channels][i] : 0);
+                                  i < export->n_frames ? export->channels[side % n_channels][i]
+                                                       : 0);
     }
 }
 

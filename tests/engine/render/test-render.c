@@ -180,7 +180,8 @@ test_region(void)
         if (time < 0.25 || time > 0.75)
             g_assert_cmpfloat(sound->channels[0][i], ==, source[i]);
         else if (time > 0.35 && time < 0.65)
-            g_assert_cmpfloat_with_epsilon(sound->channels[0][i], source[i] - 0.75 * low_tone, 1e-3);
+            g_assert_cmpfloat_with_epsilon(sound->channels[0][i], source[i] - 0.75 * low_tone,
+                                           1e-3);
     }
 }
 

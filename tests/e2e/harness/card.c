@@ -1,4 +1,4 @@
-#include "e2e/card.h"
+#include "e2e/harness/card.h"
 
 #include <glib/gstdio.h>
 #include <math.h>
@@ -107,13 +107,13 @@ find_onset(const SinewSound *sound)
 {
     gsize frame = 0;
 
-    while (frame < sound->n_frames && sound->channels[0][frame] == 0)
+    while (frame < sound->n_frames && fabsf(sound->channels[0][frame]) < 0.01)
         frame++;
     return (gint64)frame;
 }
 
 gboolean
-card_tape_holds(const CardTape *tape, const SinewSound *sound)
+card_tape_holds(const CardTape *tape, const SinewSound *sound, double tolerance)
 {
     g_autoptr(SinewSound) heard = card_tape_read(tape, 0);
     g_autofree float *expected = g_new(float, heard->n_frames);
@@ -124,7 +124,7 @@ card_tape_holds(const CardTape *tape, const SinewSound *sound)
     for (guint side = 0; side < 2; side++) {
         sinew_sound_read(sound, side % sound->n_channels, -delay, heard->n_frames, expected);
         for (gsize i = 0; i < heard->n_frames; i++) {
-            if (heard->channels[side][i] != expected[i]) {
+            if (fabsf(heard->channels[side][i] - expected[i]) > tolerance) {
                 g_test_message("the card differs from frame %ld on", (glong)i - (glong)delay);
                 return FALSE;
             }
@@ -184,7 +184,8 @@ card_plug_in(void)
         " --use-pid-file=no --realtime=no --high-priority=no --disable-shm=yes"
         " -L 'module-null-sink sink_name=card format=float32le channels=2 norewinds=1"
         " rate=" G_STRINGIFY(CARD_RATE_HZ) "'"
-        " -L \"module-native-protocol-unix socket=$XDG_RUNTIME_DIR/sound auth-anonymous=1\"",
+                                           " -L \"module-native-protocol-unix "
+                                           "socket=$XDG_RUNTIME_DIR/sound auth-anonymous=1\"",
         NULL);
     await_server(TRUE);
 }

@@ -19,8 +19,9 @@ void card_tape_wait(const CardTape *tape, double seconds);
 /* What has been recorded from frame `first` on, in stereo. */
 SinewSound *card_tape_read(const CardTape *tape, gsize first);
 
-/* Whether the tape holds exactly this sound, with silence before and after. Mono is on both sides. */
-gboolean card_tape_holds(const CardTape *tape, const SinewSound *sound);
+/* Whether the tape holds this sound, with silence before and after, and no sample further off than
+ * `tolerance`. Mono is on both sides. */
+gboolean card_tape_holds(const CardTape *tape, const SinewSound *sound, double tolerance);
 
 void card_freeze(void);
 void card_thaw(void);
