@@ -16,6 +16,7 @@ support_dep = declare_dependency(
 
 subdir('engine')
 subdir('cli')
+subdir('fuzz')
 if get_option('gui')
   subdir('ui')
   subdir('app')

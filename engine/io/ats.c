@@ -107,14 +107,13 @@ static SinewBreakpoint
 get_slot_point(const File *file, gsize frame, gsize slot)
 {
     gsize place = 1 + slot * file->slot_length;
-    SinewBreakpoint point = {
+
+    return (SinewBreakpoint){
         .time = get_in_frame(file, frame, 0),
         .amplitude = get_in_frame(file, frame, place),
         .frequency = get_in_frame(file, frame, place + 1),
         .phase = file->has_phases ? get_in_frame(file, frame, place + 2) : 0,
     };
-
-    return point;
 }
 
 /* Each strip of the noise's width takes its share of the bands that it overlaps. */
@@ -139,21 +138,9 @@ get_noise_point(const File *file, gsize frame, gsize strip)
     };
 }
 
-/* The silent end of a run. It ignores the silent cell's own frequency, which may be 0 Hz. A phase
- * of 0 may be a placeholder, and stays one. */
-static gboolean
-append_silence(SinewTracks *tracks, SinewTrack *track, SinewBreakpoint neighbour, double time,
-               GError **error)
-{
-    if (neighbour.phase != 0)
-        neighbour.phase += SINEW_TAU * neighbour.frequency * (time - neighbour.time);
-    neighbour.time = time;
-    neighbour.amplitude = 0;
-    return sinew_tracks_append(tracks, track, &neighbour, error);
-}
-
 typedef SinewBreakpoint (*PointFunc)(const File *file, gsize frame, gsize column);
 
+/* A run fades at its own frequency, since that of a silent cell may be 0 Hz. */
 static gboolean
 read_column(const File *file, PointFunc get_point, gsize column, SinewTracks *tracks,
             GError **error)
@@ -167,13 +154,13 @@ read_column(const File *file, PointFunc get_point, gsize column, SinewTracks *tr
 
         if (point.amplitude != 0) {
             if (track == NULL)
-                succeeded =
-                    (track = sinew_tracks_add(tracks, 0, 0, error)) != NULL &&
-                    (frame == 0 || append_silence(tracks, track, point, previous.time, error));
+                succeeded = (track = sinew_tracks_add(tracks, 0, 0, error)) != NULL &&
+                            (frame == 0 || sinew_tracks_append_silence(tracks, track, point,
+                                                                       previous.time, error));
             succeeded = succeeded && sinew_tracks_append(tracks, track, &point, error);
         } else if (track != NULL) {
-            succeeded =
-                append_silence(tracks, g_steal_pointer(&track), previous, point.time, error);
+            succeeded = sinew_tracks_append_silence(tracks, g_steal_pointer(&track), previous,
+                                                    point.time, error);
         }
         if (!succeeded)
             return sinew_fail_at(error, _("frame %lu: "), (gulong)frame + 1);
@@ -201,6 +188,11 @@ sinew_ats_parse(const guint8 *data, gsize size, SinewJob *job, GError **error)
     for (gsize strip = 0; file.has_noise && strip < n_strips; strip++)
         if (!read_column(&file, get_noise_point, strip, &tracks, error))
             return NULL;
+
+    if (file.has_noise)
+        sinew_job_notice(
+            job, _("The noise bands became partials that are all noise, one every %.0f Hz."),
+            SINEW_NOISE_BANDWIDTH_HZ);
 
     SinewImportRules rules = {.trust =
                                   file.has_phases ? SINEW_TRUST_IF_CONSISTENT : SINEW_TRUST_NEVER};

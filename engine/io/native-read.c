@@ -4,6 +4,9 @@
 #include <errno.h>
 #include <glib/gi18n-lib.h>
 
+/* No edit takes a setting of the residual this far. */
+#define FAR 1e9
+
 typedef struct {
     SinewRecordReader records;
     SinewJob *job;
@@ -117,8 +120,8 @@ read_residual(SinewDocument *draft, GVariant *fields, GError **error)
     g_variant_lookup(fields, "residual-offset", "d", &residual.offset);
     g_variant_lookup(fields, "residual-stretch", "d", &residual.stretch);
     g_variant_lookup(fields, "residual-semitones", "d", &residual.semitones);
-    if (!is_between(residual.gain, 0, DBL_MAX) || !is_between(residual.stretch, DBL_MIN, DBL_MAX) ||
-        !isfinite(residual.offset) || !isfinite(residual.semitones))
+    if (!is_between(residual.gain, 0, FAR) || !is_between(residual.stretch, DBL_MIN, FAR) ||
+        !is_between(residual.offset, -FAR, FAR) || !is_between(residual.semitones, -FAR, FAR))
         return fail_field(error, "residual");
     for (gsize i = 0; i < n_regions; i++) {
         SinewBox box = regions[i].box;

@@ -15,7 +15,7 @@ enum {
  * that is this many hops long then stands for empty frames that were left out. */
 #define REGULAR_SHARE 0.75
 #define REGULAR_TOLERANCE 0.1
-#define GAP_HOPS 1.5
+#define GAP_HOPS 2.5
 
 /* The frames of one type with one stream ID. */
 typedef struct {
@@ -23,7 +23,7 @@ typedef struct {
     GHashTable *open; /* the latest track of each index */
     GArray *steps;    /* seconds from each frame to the next */
     double time;      /* of the latest frame */
-    guint frame;      /* counts up, by 2 over a gap */
+    guint frame;      /* the number of the latest frame */
     double hop;       /* 0 if there is none */
     gboolean is_chords;
 } Stream;
@@ -166,6 +166,22 @@ check_numeric(const SinewSdifMatrix *matrix, guint min_columns, GError **error)
                       _("the %s matrix lacks the numbers that it needs"), matrix->signature);
 }
 
+/* Where empty frames were left out before `next`, the track is silent. */
+static gboolean
+silence_gap(Reader *reader, const Stream *stream, SinewTrack *track, SinewBreakpoint next,
+            GError **error)
+{
+    SinewBreakpoint last = sinew_track_get_points(track)[track->points->len - 1];
+    double fade = MIN(stream->hop, SINEW_FADE_SECONDS);
+
+    if (stream->hop == 0 || !(next.time - last.time > GAP_HOPS * stream->hop))
+        return TRUE;
+    return (last.amplitude == 0 ||
+            sinew_tracks_append_silence(&reader->tracks, track, last, last.time + fade, error)) &&
+           (next.amplitude == 0 ||
+            sinew_tracks_append_silence(&reader->tracks, track, next, next.time - fade, error));
+}
+
 static gboolean
 read_rows(Reader *reader, Stream *stream, const SinewSdifMatrix *matrix, GError **error)
 {
@@ -197,6 +213,8 @@ read_rows(Reader *reader, Stream *stream, const SinewSdifMatrix *matrix, GError 
                 return FALSE;
             track->label = is_harmonic ? to_label(index) : 0;
             g_hash_table_replace(stream->open, &track->index, track);
+        } else if (!continues && !silence_gap(reader, stream, track, point, error)) {
+            return FALSE;
         }
         track->frame = stream->frame;
         if (!sinew_tracks_append(&reader->tracks, track, &point, error))
@@ -265,8 +283,7 @@ read_partial_frame(Reader *reader, const SinewSdifFrame *frame, GError **error)
     if (stream == NULL)
         return FALSE;
     if (frame->time != stream->time)
-        stream->frame +=
-            stream->hop > 0 && frame->time - stream->time > GAP_HOPS * stream->hop ? 2 : 1;
+        stream->frame++;
     stream->time = frame->time;
     reader->has_partial_frames |= !stream->is_chords;
     reader->has_rbep |= sinew_sdif_is(frame->signature, "RBEP");

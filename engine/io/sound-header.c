@@ -1,45 +1,57 @@
 #include "io/sound-header.h"
 
 enum {
-    FIRST_CHUNK = 12,
-    CHUNK_HEADER_BYTES = 8,
+    ID_BYTES = 4,
     MAX_CHUNKS = 1000,
     RF64_DATA_SIZE = 28, /* its place, in the ds64 chunk */
 };
 
 typedef struct {
-    char magic[5];
-    char samples_id[5];
+    char magic[ID_BYTES + 1];
+    char samples_id[ID_BYTES + 1];
     gboolean big_endian;
+    guint first_chunk, size_bytes, alignment;
     guint empty_size; /* of a chunk that holds no samples */
 } Layout;
 
 static const Layout layouts[] = {
-    {"RIFF", "data", FALSE, 0},
-    {"RIFX", "data", TRUE, 0},
-    {"RF64", "data", FALSE, 0},
-    {"FORM", "SSND", TRUE, 8},
+    {"RIFF", "data", FALSE, 12, 4, 2, 0}, {"RIFX", "data", TRUE, 12, 4, 2, 0},
+    {"RF64", "data", FALSE, 12, 4, 2, 0}, {"FORM", "SSND", TRUE, 12, 4, 2, 8},
+    {"caff", "data", TRUE, 8, 8, 1, 4},
 };
 
 typedef struct {
-    char id[4];
-    guint32 size;
+    char id[ID_BYTES];
+    guint64 start, size; /* of the content */
 } Chunk;
 
 static gboolean
 read_at(const SinewInput *input, guint64 position, void *data, gsize size)
 {
-    return fseeko(input->stream, (off_t)position, SEEK_SET) == 0 &&
+    return position < input->size && fseeko(input->stream, (off_t)position, SEEK_SET) == 0 &&
            fread(data, size, 1, input->stream) == 1;
+}
+
+static gboolean
+read_size(const SinewInput *input, const Layout *layout, guint64 position, guint width,
+          guint64 *size)
+{
+    guint8 bytes[sizeof *size];
+
+    if (!read_at(input, position, bytes, width))
+        return FALSE;
+    *size = 0;
+    for (guint i = 0; i < width; i++)
+        *size = *size << 8 | bytes[layout->big_endian ? i : width - 1 - i];
+    return TRUE;
 }
 
 static gboolean
 read_chunk(const SinewInput *input, const Layout *layout, guint64 position, Chunk *chunk)
 {
-    if (!read_at(input, position, chunk, sizeof *chunk))
-        return FALSE;
-    chunk->size = layout->big_endian ? GUINT32_FROM_BE(chunk->size) : GUINT32_FROM_LE(chunk->size);
-    return TRUE;
+    chunk->start = position + ID_BYTES + layout->size_bytes;
+    return read_at(input, position, chunk->id, ID_BYTES) &&
+           read_size(input, layout, position + ID_BYTES, layout->size_bytes, &chunk->size);
 }
 
 /* Tells tags after an empty sound from samples. */
@@ -50,52 +62,60 @@ is_chunk(const SinewInput *input, const Layout *layout, guint64 position)
 
     if (!read_chunk(input, layout, position, &chunk))
         return FALSE;
-    for (gsize i = 0; i < sizeof chunk.id; i++)
+    for (gsize i = 0; i < ID_BYTES; i++)
         if (!g_ascii_isprint(chunk.id[i]))
             return FALSE;
-    return position + CHUNK_HEADER_BYTES + chunk.size <= input->size;
+    return chunk.size <= input->size - chunk.start;
 }
 
-/* For the chunk of samples, whose content begins at `start`. */
 static SinewHeaderPatch
-make_patch(const SinewInput *input, const Layout *layout, guint64 start, guint64 size)
+make_patch(const SinewInput *input, const Layout *layout, Chunk samples)
 {
-    SinewHeaderPatch patch = {.position = start - sizeof(guint32), .size = sizeof(guint32)};
-    guint64 room = input->size - start;
+    SinewHeaderPatch patch = {samples.start - layout->size_bytes, layout->size_bytes};
+    guint64 room = input->size - samples.start;
 
-    if (g_str_equal(layout->magic, "RF64") && read_at(input, RF64_DATA_SIZE, &size, sizeof size)) {
-        size = GUINT64_FROM_LE(size);
-        patch = (SinewHeaderPatch){.position = RF64_DATA_SIZE, .size = sizeof size};
-    } else {
-        room = MIN(room, G_MAXUINT32 - 1);
-    }
-    if (size > layout->empty_size || room <= layout->empty_size ||
-        is_chunk(input, layout, start + size))
-        return (SinewHeaderPatch){.cut_short = size > room};
+    if (g_str_equal(layout->magic, "RF64") &&
+        read_size(input, layout, RF64_DATA_SIZE, sizeof(guint64), &samples.size))
+        patch = (SinewHeaderPatch){RF64_DATA_SIZE, sizeof(guint64)};
 
+    guint64 all_ones = G_MAXUINT64 >> (64 - 8 * patch.size);
+    if (samples.size > room)
+        patch.cut_short = samples.size != all_ones;
+    else if (samples.size > layout->empty_size || room <= layout->empty_size ||
+             is_chunk(input, layout, samples.start + samples.size))
+        return (SinewHeaderPatch){0};
+
+    room = MIN(room, all_ones - 1);
     for (guint i = 0; i < patch.size; i++)
         patch.bytes[layout->big_endian ? patch.size - 1 - i : i] = (guint8)(room >> (8 * i));
     return patch;
 }
 
+static const Layout *
+find_layout(const SinewInput *input)
+{
+    char magic[ID_BYTES];
+
+    if (!read_at(input, 0, magic, ID_BYTES))
+        return NULL;
+    for (gsize i = 0; i < G_N_ELEMENTS(layouts); i++)
+        if (memcmp(magic, layouts[i].magic, ID_BYTES) == 0)
+            return &layouts[i];
+    return NULL;
+}
+
 SinewHeaderPatch
 sinew_header_patch_find(const SinewInput *input)
 {
-    const Layout *layout = NULL;
-    guint64 position = FIRST_CHUNK;
-    Chunk chunk;
+    const Layout *layout = find_layout(input);
+    Chunk chunk = {.start = layout != NULL ? layout->first_chunk : 0};
 
-    if (!read_at(input, 0, chunk.id, sizeof chunk.id))
-        return (SinewHeaderPatch){0};
-    for (gsize i = 0; i < G_N_ELEMENTS(layouts); i++)
-        if (memcmp(chunk.id, layouts[i].magic, sizeof chunk.id) == 0)
-            layout = &layouts[i];
-
-    for (int i = 0; layout && i < MAX_CHUNKS && read_chunk(input, layout, position, &chunk); i++) {
-        position += CHUNK_HEADER_BYTES;
-        if (memcmp(chunk.id, layout->samples_id, sizeof chunk.id) == 0)
-            return make_patch(input, layout, position, chunk.size);
-        position += (guint64)chunk.size + chunk.size % 2;
+    for (int i = 0; layout != NULL && i < MAX_CHUNKS && chunk.size <= input->size; i++) {
+        if (!read_chunk(input, layout, chunk.start + chunk.size + chunk.size % layout->alignment,
+                        &chunk))
+            break;
+        if (memcmp(chunk.id, layout->samples_id, ID_BYTES) == 0)
+            return make_patch(input, layout, chunk);
     }
     return (SinewHeaderPatch){0};
 }

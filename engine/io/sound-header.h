@@ -1,5 +1,5 @@
-/* A recorder that is cut off leaves a WAV, RF64 or AIFF header which says that there are no
- * samples. This finds the bytes that libsndfile must be shown instead. The file is not changed. */
+/* A recorder that is cut off leaves a WAV, RF64, AIFF or CAF header with no samples in it, or too
+ * many. This finds the bytes that libsndfile must be shown instead. The file is not changed. */
 #pragma once
 
 #include "io/input.h"
@@ -8,7 +8,7 @@ typedef struct {
     guint64 position;
     guint size; /* 0 when nothing is to be replaced */
     guint8 bytes[8];
-    gboolean cut_short; /* the header promises more than the file holds */
+    gboolean cut_short; /* the header promises too much, rather than giving no length */
 } SinewHeaderPatch;
 
 SinewHeaderPatch sinew_header_patch_find(const SinewInput *input);

@@ -165,7 +165,7 @@ log_tells_of_cut(SNDFILE *file)
     char log[16384] = "";
 
     sf_command(file, SFC_GET_LOG_INFO, log, sizeof log);
-    return g_regex_match_simple("^ *(data|SSND|riff|Data Size) *: \\d+ \\(should be|truncated|"
+    return g_regex_match_simple("^ *(riff|Data Size) *: \\d+ \\(should be|truncated|"
                                 "lacks an end-of-stream|without an End-Of-Stream",
                                 log, G_REGEX_MULTILINE | G_REGEX_RAW, 0);
 }
@@ -190,7 +190,7 @@ read_sound(Reader *reader, SinewJob *job, GError **error)
     /* A FLAC file that was written to a pipe does not know its length, and is whole. */
     gboolean streamed = reader->info.frames == SF_COUNT_MAX &&
                         (reader->info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_FLAC;
-    if (reader->patch.size > 0)
+    if (reader->patch.size > 0 && !reader->patch.cut_short)
         sinew_job_notice(job,
                          _("The sound's header gives no length, as when a recording is cut off. "
                            "The %.3f s that the file holds were read."),

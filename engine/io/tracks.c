@@ -102,6 +102,18 @@ sinew_tracks_append(SinewTracks *tracks, SinewTrack *track, const SinewBreakpoin
     return TRUE;
 }
 
+gboolean
+sinew_tracks_append_silence(SinewTracks *tracks, SinewTrack *track, SinewBreakpoint neighbour,
+                            double time, GError **error)
+{
+    /* A phase of 0 may be a placeholder, and stays one. */
+    if (neighbour.phase != 0)
+        neighbour.phase += SINEW_TAU * neighbour.frequency * (time - neighbour.time);
+    neighbour.time = time;
+    neighbour.amplitude = 0;
+    return sinew_tracks_append(tracks, track, &neighbour, error);
+}
+
 static int
 compare_indices(gconstpointer a, gconstpointer b)
 {

@@ -29,6 +29,10 @@ SinewTrack *sinew_tracks_add(SinewTracks *tracks, double index, guint n_expected
 gboolean sinew_tracks_append(SinewTracks *tracks, SinewTrack *track, const SinewBreakpoint *point,
                              GError **error);
 
+/* Appends the silent end of a fade to or from `neighbour`, at the same frequency. */
+gboolean sinew_tracks_append_silence(SinewTracks *tracks, SinewTrack *track,
+                                     SinewBreakpoint neighbour, double time, GError **error);
+
 void sinew_tracks_sort_by_index(SinewTracks *tracks);
 
 typedef struct {

@@ -1,0 +1,107 @@
+#include "files.h"
+#include "io/export.h"
+
+static SinewSound *
+export_and_load(SinewDocument *document, const SinewExportOptions *options, guint n_threads,
+                SinewExportReport *report)
+{
+    g_autoptr(SinewJob) job = sinew_job_new(n_threads, NULL, NULL, NULL);
+    g_autoptr(GError) error = NULL;
+
+    sinew_export(document, test_path("out.wav"), options, report, job, &error);
+    g_assert_no_error(error);
+    return sinew_sound_load(test_path("out.wav"), NULL, NULL);
+}
+
+static void
+test_matches_the_closed_form(void)
+{
+    g_autoptr(SinewDocument) document = sinew_document_new();
+
+    test_add_glide(document, 0, 2, 400, 1400, 0.5);
+
+    SinewExportOptions options = {.render.synth.rate_hz = 32000, .start = 0.25, .end = 1.75};
+    g_autoptr(SinewSound) sound = export_and_load(document, &options, 2, NULL);
+    g_autofree float *expected = g_new(float, sound->n_frames);
+
+    g_assert_cmpuint(sound->rate_hz, ==, 32000);
+    g_assert_cmpuint(sound->n_channels, ==, 1);
+    g_assert_cmpuint(sound->n_frames, ==, 48000);
+    for (gsize i = 0; i < sound->n_frames; i++) {
+        double t = 0.25 + (double)i / 32000;
+        expected[i] = (float)(0.5 * cos(SINEW_TAU * (400 * t + 250 * t * t)));
+    }
+    g_assert_cmpfloat(test_snr_db(expected, sound->channels[0], sound->n_frames), >, 100);
+}
+
+static void
+test_threads_change_nothing(void)
+{
+    g_autoptr(SinewDocument) document = sinew_document_new();
+    g_autoptr(GBytes) expected = NULL;
+
+    sinew_document_set_n_channels(document, 2);
+    for (int i = 1; i <= 5; i++)
+        test_add_glide(document, i, 2.0 * i, 300.0 * i, 310.0 * i, 0.1);
+    for (guint n_threads = 1; n_threads < 10; n_threads *= 2) {
+        SinewExportOptions options = {.samples = SINEW_SAMPLES_PCM16, .normalize = TRUE};
+
+        sinew_sound_unref(export_and_load(document, &options, n_threads, NULL));
+
+        g_autoptr(GBytes) actual = test_read_file(test_path("out.wav"));
+        if (expected == NULL)
+            expected = g_bytes_ref(actual);
+        g_assert_true(g_bytes_equal(expected, actual));
+    }
+}
+
+static void
+test_peak_is_told_and_can_be_normalized(void)
+{
+    g_autoptr(SinewDocument) document = sinew_document_new();
+    g_autoptr(SinewJob) job = test_job_new();
+    SinewExportReport report;
+    double peak = 0;
+
+    test_add_glide(document, 0, 1, 100, 100, 4);
+    g_assert_true(sinew_document_export(document, test_path("a.flac"), 0, SINEW_SAMPLES_BEST, &peak,
+                                        job, NULL));
+    g_assert_cmpfloat_with_epsilon(peak, 4, 1e-3);
+    g_assert_true(test_has_notice(job, "+12.0 dB"));
+
+    g_autoptr(SinewSound) sound =
+        export_and_load(document, &(SinewExportOptions){.normalize = TRUE}, 2, &report);
+    g_assert_cmpuint(report.n_overs, ==, 0);
+    g_assert_cmpfloat_with_epsilon(sinew_gain_to_db(report.peak), SINEW_NORMALIZED_PEAK_DB, 1e-4);
+    g_assert_cmpfloat_with_epsilon(sound->channels[0][4800], report.peak, 1e-3);
+}
+
+static void
+test_impossible_settings_are_refused(void)
+{
+    const SinewExportOptions cases[] = {
+        {.start = 5},   {.start = 0.5, .end = 0.25}, {.end = 1e9},
+        {.start = NAN}, {.render.synth.rate_hz = 3},
+    };
+    g_autoptr(SinewDocument) document = sinew_document_new();
+
+    test_add_glide(document, 0, 1, 100, 100, 0.1);
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(GError) error = NULL;
+
+        g_assert_false(sinew_export(document, test_path("a.wav"), &cases[i], NULL, NULL, &error));
+        g_assert_true(error->domain == SINEW_ERROR);
+    }
+    g_assert_cmpuint(test_count_files(), ==, 0);
+}
+
+int
+main(int argc, char **argv)
+{
+    test_files_init(&argc, &argv);
+    g_test_add_func("/export/matches-the-closed-form", test_matches_the_closed_form);
+    g_test_add_func("/export/threads-change-nothing", test_threads_change_nothing);
+    g_test_add_func("/export/peak-and-normalizing", test_peak_is_told_and_can_be_normalized);
+    g_test_add_func("/export/impossible-settings", test_impossible_settings_are_refused);
+    return g_test_run();
+}

@@ -1,0 +1,17 @@
+#include "fuzz.h"
+#include "io/sound-header.h"
+
+int
+LLVMFuzzerTestOneInput(const guint8 *data, gsize size)
+{
+    if (size == 0)
+        return 0;
+
+    g_autofree guint8 *copy = g_memdup2(data, size);
+    g_auto(SinewInput) input = {fmemopen(copy, size, "rb"), size};
+    SinewHeaderPatch patch = sinew_header_patch_find(&input);
+
+    g_assert_cmpuint(patch.position + patch.size, <=, size);
+    sinew_header_patch_apply(&patch, copy, 0, size);
+    return 0;
+}

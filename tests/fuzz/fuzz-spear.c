@@ -1,0 +1,12 @@
+#include "fuzz.h"
+#include "io/spear.h"
+
+int
+LLVMFuzzerTestOneInput(const guint8 *data, gsize size)
+{
+    GError *error = NULL;
+    SinewDocument *document = sinew_spear_parse(data, size, NULL, &error);
+
+    fuzz_check_result(document, error);
+    return 0;
+}
