@@ -5,70 +5,53 @@
 #define HOP SINEW_SYNTH_FIXED_HOP
 
 static void
-copy_pieces(SinewVoice *frame, const SinewVoice *voice, int centre)
+read_gate(const SinewVoice *voice, gpointer gate)
 {
-    for (gsize i = 0; i < voice->n_pieces && voice->pieces[i].start < centre + HOP; i++) {
-        if (voice->pieces[i].end <= centre - HOP)
-            continue;
-
-        SinewPiece *piece = sinew_voice_append(frame);
-
-        *piece = voice->pieces[i];
-        sinew_piece_move_start(piece, MAX(piece->start, centre - HOP));
-        piece->end = MIN(piece->end, centre + HOP);
-    }
+    *(double *)gate = voice->gate + voice->gate_slope * voice->start;
 }
 
-/* The piece at `centre`, or else a neighbour, starting as near to that time as it can. */
-static SinewPiece
-sample_frame(const SinewVoice *frame, int centre)
-{
-    gsize i = 0;
-
-    while (i + 1 < frame->n_pieces && frame->pieces[i].end <= centre)
-        i++;
-
-    SinewPiece piece = frame->pieces[i];
-
-    sinew_piece_move_start(&piece, CLAMP(centre, piece.start, piece.end));
-    return piece;
-}
-
+/* A voice that keeps the values of `middle`, the partial at the sample `centre`. */
 static void
-hold(SinewVoice *frame, SinewPiece piece, int centre)
+trace_stationary(const SinewTracer *tracer, SinewBreakpoint middle, int centre, int start, int end)
 {
-    frame->n_pieces = piece.start == centre && piece.end > centre;
-    piece.phase[2] = piece.phase[3] = piece.amplitude[1] = piece.gate[1] = piece.noisiness[1] = 0;
-    sinew_piece_move_start(&piece, centre - HOP);
-    piece.end = centre + HOP;
-    frame->pieces[0] = piece;
+    SinewTracer probe = *tracer;
+    double gate = 0;
+
+    probe.take = read_gate;
+    probe.user_data = &gate;
+    sinew_tracer_run(&probe, centre, centre + 1);
+    middle.amplitude *= gate;
+
+    SinewBreakpoint points[] = {
+        sinew_breakpoint_hold(middle, sinew_clock_get_time(tracer->clock, start)),
+        sinew_breakpoint_hold(middle, sinew_clock_get_time(tracer->clock, end)),
+    };
+
+    if (middle.amplitude > 0)
+        tracer->take(&(SinewVoice){tracer->partial, points, 2, start, end, .gate = 1, .rotation = tracer->rotation}, tracer->user_data);
 }
 
 void
-sinew_fixed_frame_fill(SinewVoice *frame, const SinewVoice *voice, int centre,
-                       const SinewSynthSettings *settings)
+sinew_fixed_frames_trace(SinewTracer *tracer, int layer, const SinewSynthSettings *settings)
 {
-    SinewVoice storage = *frame;
+    guint64 seed = ~sinew_noise_seed(tracer->partial);
 
-    *frame = *voice;
-    frame->pieces = storage.pieces;
-    frame->capacity = storage.capacity;
-    frame->n_pieces = 0;
-    copy_pieces(frame, voice, centre);
-    if (frame->n_pieces == 0)
-        return;
+    for (int centre = layer * HOP; centre <= SINEW_SYNTH_SPAN; centre += 2 * HOP) {
+        double time = sinew_clock_get_time(tracer->clock, centre);
+        SinewBreakpoint middle = sinew_breakpoint_hold(sinew_partial_sample(tracer->partial, time), time);
+        int start = MAX(centre - HOP, 0);
+        int end = MIN(centre + HOP, SINEW_SYNTH_SPAN);
 
-    SinewPiece middle = sample_frame(frame, centre);
-    double turn = -middle.phase[0];
+        if (settings->phase == SINEW_PHASE_RESET)
+            tracer->rotation = -middle.phase;
+        else if (settings->phase == SINEW_PHASE_RANDOM)
+            tracer->rotation = G_PI * sinew_noise_random(seed, tracer->clock.origin + centre);
 
-    if (settings->method == SINEW_METHOD_STATIONARY)
-        hold(frame, middle, centre);
-    if (settings->phase == SINEW_PHASE_COHERENT)
-        return;
-    if (settings->phase == SINEW_PHASE_RANDOM)
-        turn += sinew_noise_random(~sinew_noise_seed(voice->partial), voice->origin + centre);
-    for (gsize i = 0; i < frame->n_pieces; i++)
-        frame->pieces[i].phase[0] += turn;
+        if (settings->method == SINEW_METHOD_STATIONARY)
+            trace_stationary(tracer, middle, centre, start, end);
+        else
+            sinew_tracer_run(tracer, start, end);
+    }
 }
 
 void

@@ -5,10 +5,9 @@
 
 #include "synth/voice.h"
 
-/* Makes `frame` hold what `voice` puts into the frame around the sample `centre`. The voice must
- * have been traced over all of that frame. */
-void sinew_fixed_frame_fill(SinewVoice *frame, const SinewVoice *voice, int centre,
-                            const SinewSynthSettings *settings);
+/* Hands over the voices of a partial's frames in one span. `layer` is 0 for those that include the
+ * frame around sample 0, and 1 for the others. */
+void sinew_fixed_frames_trace(SinewTracer *tracer, int layer, const SinewSynthSettings *settings);
 
-/* Fades `even`, the layer that has a centre at sample 0, with `odd`, leaving the sum in `even`. */
+/* Applies the triangles to layers 0 and 1, and leaves their sum in `even`. */
 void sinew_fixed_frames_overlap(float *even, const float *odd, gsize n_samples);

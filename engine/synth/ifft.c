@@ -5,20 +5,21 @@
 
 #include <string.h>
 
-#define N_SIZES 6
 #define MAX_BINS (SINEW_SYNTH_SPAN + 2 * SINEW_LOBE_SIZE)
 
-G_STATIC_ASSERT(SINEW_MIN_FRAME << (N_SIZES - 1) == SINEW_SYNTH_SPAN);
-
 struct SinewIfft {
+    SinewBatch batch;
+    SinewFrames frames;
+    SinewBatchVoice voices[SINEW_BATCH_SIZE / 2];
+    int n_voices;
+
     const SinewKernels *kernels;
     const SinewLobeTable *table;
-    guint n_channels;
     float *samples; /* the vector oscillator's sum */
 
-    /* By frame size, from the smallest. Each is made when it is first needed. */
-    SinewFrameBank banks[N_SIZES];
-    SinewFft *ffts[N_SIZES];
+    /* By frame size, from the smallest. A size is set up when it is first needed. */
+    SinewFrameBank banks[SINEW_N_FRAME_SIZES];
+    SinewFft *ffts[SINEW_N_FRAME_SIZES];
 
     /* One spectrum, from SINEW_BAND_MARGIN bins below 0 Hz. */
     float real[MAX_BINS], imaginary[MAX_BINS];
@@ -27,12 +28,12 @@ struct SinewIfft {
 SinewIfft *
 sinew_ifft_new(guint n_channels, const SinewKernels *kernels)
 {
-    SinewIfft *ifft = g_new0(SinewIfft, 1);
+    SinewIfft *ifft = g_aligned_alloc0(1, sizeof *ifft, alignof(SinewIfft));
 
+    ifft->batch.n_channels = n_channels;
     ifft->kernels = kernels != NULL ? kernels : sinew_kernels_get(0);
     ifft->table = sinew_lobe_table_get();
-    ifft->n_channels = n_channels;
-    ifft->samples = g_aligned_alloc0(n_channels, SINEW_SYNTH_SPAN * sizeof(float), 64);
+    ifft->samples = g_aligned_alloc(n_channels, SINEW_SYNTH_SPAN * sizeof(float), 64);
     return ifft;
 }
 
@@ -41,43 +42,101 @@ sinew_ifft_free(SinewIfft *ifft)
 {
     if (ifft == NULL)
         return;
-    for (int rank = 0; rank < N_SIZES; rank++) {
+    for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++) {
         g_aligned_free(ifft->banks[rank].bands);
         g_free(ifft->banks[rank].is_used);
         sinew_fft_free(ifft->ffts[rank]);
     }
     g_aligned_free(ifft->samples);
-    g_free(ifft);
-}
-
-static const SinewFrameBank *
-get_bank(SinewIfft *ifft, int size)
-{
-    int rank = __builtin_ctz((guint)size / SINEW_MIN_FRAME);
-    SinewFrameBank *bank = &ifft->banks[rank];
-
-    if (G_UNLIKELY(bank->bands == NULL)) {
-        gsize n_bands = sinew_frame_bank_locate(ifft->n_channels, 0, size);
-
-        bank->bands = g_aligned_alloc0(n_bands, sizeof(SinewBand), alignof(SinewBand));
-        bank->is_used = g_malloc0(n_bands);
-        ifft->ffts[rank] = sinew_fft_new(2 * size);
-    }
-    return bank;
+    g_aligned_free(ifft);
 }
 
 void
-sinew_ifft_add(SinewIfft *ifft, const SinewVoice *voice)
+sinew_ifft_begin(SinewIfft *ifft, SinewClock clock)
 {
-    SinewTile tiles[SINEW_MAX_TILES];
-    guint n_tiles = sinew_voice_tile(voice, tiles);
+    ifft->batch.clock = clock;
+    memset(ifft->samples, 0, sizeof(float) * ifft->batch.n_channels * SINEW_SYNTH_SPAN);
+}
 
-    for (const SinewTile *tile = tiles; tile < tiles + n_tiles; tile++) {
-        if (tile->is_frame)
-            ifft->kernels->add_envelope(ifft->table, voice, tile, get_bank(ifft, tile->size));
-        else
-            ifft->kernels->oscillate(voice, tile, ifft->samples);
+static void
+set_up_size(SinewIfft *ifft, int rank)
+{
+    int size = SINEW_MIN_FRAME << rank;
+    gsize n_bands = (gsize)ifft->batch.n_channels * (SINEW_SYNTH_SPAN / size) * sinew_count_bands(size);
+
+    ifft->banks[rank].bands = g_aligned_alloc0(n_bands, sizeof(SinewBand), alignof(SinewBand));
+    ifft->banks[rank].is_used = g_malloc0(n_bands);
+    ifft->ffts[rank] = sinew_fft_new(2 * size);
+}
+
+static void
+flush_frames(SinewIfft *ifft)
+{
+    for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++)
+        if (ifft->ffts[rank] == NULL && ifft->frames.ranks >> rank & 1)
+            set_up_size(ifft, rank);
+    ifft->kernels->add_envelopes(ifft->table, &ifft->batch, &ifft->frames, ifft->banks);
+    ifft->frames.n_frames = 0;
+}
+
+static void
+flush_batch(SinewIfft *ifft)
+{
+    ifft->kernels->describe(&ifft->batch);
+    for (const SinewBatchVoice *voice = ifft->voices; voice < ifft->voices + ifft->n_voices; voice++) {
+        if (ifft->frames.n_frames + SINEW_N_CELLS > SINEW_BATCH_SIZE)
+            flush_frames(ifft);
+
+        SinewCells left_over = sinew_tile(&ifft->batch, voice, &ifft->frames);
+
+        if (left_over != 0)
+            ifft->kernels->oscillate(&ifft->batch, voice, left_over, ifft->samples);
     }
+    flush_frames(ifft);
+    ifft->n_voices = ifft->batch.n_points = 0;
+}
+
+/* Some or all of the points of `voice`, which sound from the sample `start` until before `end`. */
+static inline void
+add_to_batch(SinewIfft *ifft, const SinewVoice *voice, const SinewBreakpoint *points, int n_points, int start, int end)
+{
+    SinewBatch *batch = &ifft->batch;
+
+    if (batch->n_points + n_points > SINEW_BATCH_SIZE)
+        flush_batch(ifft);
+
+    int first = batch->n_points;
+
+    ifft->voices[ifft->n_voices++] = (SinewBatchVoice){
+        voice->partial, first, first + n_points - 2, start, end,
+        voice->gate, voice->gate_slope, voice->rotation * (1 / SINEW_TAU),
+    };
+    batch->n_points += n_points;
+    for (gssize k = first; k < first + n_points; k++, points++) {
+        batch->time[k] = points->time;
+        batch->frequency[k] = points->frequency;
+        batch->amplitude[k] = points->amplitude;
+        batch->phase[k] = points->phase;
+        batch->noisiness[k] = points->noisiness;
+    }
+}
+
+void
+sinew_ifft_add(const SinewVoice *voice, gpointer user_data)
+{
+    SinewIfft *ifft = user_data;
+    const SinewBreakpoint *points = voice->points;
+    const SinewBreakpoint *stop = points + voice->n_points;
+    int start = voice->start;
+
+    for (; stop - points > SINEW_BATCH_SIZE; points += SINEW_BATCH_SIZE - 1) {
+        double cut = sinew_clock_get_position(ifft->batch.clock, points[SINEW_BATCH_SIZE - 1].time);
+        int end = sinew_sample_after(cut, start, voice->end);
+
+        add_to_batch(ifft, voice, points, SINEW_BATCH_SIZE, start, end);
+        start = end;
+    }
+    add_to_batch(ifft, voice, points, (int)(stop - points), start, voice->end);
 }
 
 /* Returns FALSE if no band of the frame is in use. */
@@ -139,7 +198,7 @@ finish_bank(SinewIfft *ifft, const SinewFrameBank *bank, SinewFft *fft, float *s
     int n_bands = sinew_count_bands(size);
     gsize first_band = 0;
 
-    for (gsize start = 0; start < (gsize)ifft->n_channels * SINEW_SYNTH_SPAN; start += size) {
+    for (gsize start = 0; start < (gsize)ifft->batch.n_channels * SINEW_SYNTH_SPAN; start += size) {
         if (gather_lobes(ifft, &bank->bands[first_band], &bank->is_used[first_band], n_bands)) {
             move_spectrum(ifft, size, (float *)fft->bins);
             sinew_fft_inverse(fft);
@@ -152,11 +211,9 @@ finish_bank(SinewIfft *ifft, const SinewFrameBank *bank, SinewFft *fft, float *s
 void
 sinew_ifft_finish(SinewIfft *ifft, float *samples)
 {
-    gsize n_bytes = sizeof(float) * ifft->n_channels * SINEW_SYNTH_SPAN;
-
-    memcpy(samples, ifft->samples, n_bytes);
-    memset(ifft->samples, 0, n_bytes);
-    for (int rank = 0; rank < N_SIZES; rank++)
+    flush_batch(ifft);
+    memcpy(samples, ifft->samples, sizeof(float) * ifft->batch.n_channels * SINEW_SYNTH_SPAN);
+    for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++)
         if (ifft->ffts[rank] != NULL)
             finish_bank(ifft, &ifft->banks[rank], ifft->ffts[rank], samples);
 }

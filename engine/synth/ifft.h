@@ -9,7 +9,10 @@ typedef struct SinewIfft SinewIfft;
 SinewIfft *sinew_ifft_new(guint n_channels, const SinewKernels *kernels);
 void sinew_ifft_free(SinewIfft *ifft);
 
-void sinew_ifft_add(SinewIfft *ifft, const SinewVoice *voice);
+void sinew_ifft_begin(SinewIfft *ifft, SinewClock clock);
 
-/* Writes the sum of the voices to `samples`, one span for each channel in turn, and starts anew. */
+/* A SinewVoiceFunc, whose `user_data` is the SinewIfft. */
+void sinew_ifft_add(const SinewVoice *voice, gpointer user_data);
+
+/* Writes the sum of the voices to `samples`, one span for each channel in turn. */
 void sinew_ifft_finish(SinewIfft *ifft, float *samples);

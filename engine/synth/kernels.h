@@ -3,32 +3,27 @@
 
 #include "synth/tiling.h"
 
-/* All the frames of one size in a span. Both arrays run by channel, then frame, then band. */
+/* The bands of all the frames of one size in a span, by channel, then frame, then band. */
 typedef struct {
     SinewBand *bands;
     guint8 *is_used;
 } SinewFrameBank;
 
-/* The index of a frame's first band. */
-static inline gsize
-sinew_frame_bank_locate(guint channel, int start, int size)
-{
-    return (((gsize)channel * SINEW_SYNTH_SPAN + start) >> __builtin_ctz(size)) *
-           sinew_count_bands(size);
-}
-
 struct SinewKernels {
     const char *name;
 
-    /* Adds the envelope of a tile that is a frame to its band, in each of the voice's channels. */
-    void (*add_envelope)(const SinewLobeTable *table, const SinewVoice *voice,
-                         const SinewTile *tile, const SinewFrameBank *bank);
+    /* Fills in all that follows from the batch's breakpoints. */
+    void (*describe)(SinewBatch *batch);
+
+    /* Adds the envelope in each frame to its band, in each channel where it has a gain. */
+    void (*add_envelopes)(const SinewLobeTable *table, const SinewBatch *batch, const SinewFrames *frames,
+                          const SinewFrameBank banks[SINEW_N_FRAME_SIZES]);
 
     /* Adds the lobe of `band` to SINEW_LOBE_SIZE bins, and zeroes the band. */
     void (*add_lobe)(const SinewLobeTable *table, SinewBand *band, float *real, float *imaginary);
 
-    /* Adds any tile, sample by sample, to `samples`: one span a channel, aligned to 64 bytes. */
-    void (*oscillate)(const SinewVoice *voice, const SinewTile *tile, float *samples);
+    /* Adds `cells` of a voice, sample by sample, to one span a channel, aligned to 64 bytes. */
+    void (*oscillate)(const SinewBatch *batch, const SinewBatchVoice *voice, SinewCells cells, float *samples);
 };
 
 extern const SinewKernels sinew_kernels_avx512, sinew_kernels_avx2, sinew_kernels_portable;

@@ -20,6 +20,9 @@
 
 /* Frame sizes are the powers of two from this to SINEW_SYNTH_SPAN. */
 #define SINEW_MIN_FRAME 256
+#define SINEW_N_FRAME_SIZES 6
+
+G_STATIC_ASSERT(SINEW_MIN_FRAME << (SINEW_N_FRAME_SIZES - 1) == SINEW_SYNTH_SPAN);
 
 /* The sum of the envelopes in one band of one frame, at the nodes. */
 typedef struct {
@@ -37,25 +40,14 @@ typedef struct {
 /* Computed on first use, by any thread. */
 const SinewLobeTable *sinew_lobe_table_get(void);
 
-/* Enough to reach beyond both 0 Hz and half the sample rate. */
+/* Bands reach beyond both 0 Hz and half the sample rate. */
+#define SINEW_EXTRA_BANDS 3
+
 static inline int
 sinew_count_bands(int frame_size)
 {
-    return frame_size / SINEW_BAND_BINS + 3;
+    return (int)((guint)frame_size / SINEW_BAND_BINS) + SINEW_EXTRA_BANDS;
 }
 
-/* In bins. */
-static inline double
-sinew_band_get_centre(int band)
-{
-    return SINEW_BAND_BINS * band - SINEW_BAND_MARGIN + (SINEW_LOBE_SIZE - 1) / 2.0;
-}
-
-/* The band whose centre is nearest to `bin`. */
-static inline int
-sinew_find_band(double bin, int frame_size)
-{
-    int band = (int)((bin - sinew_band_get_centre(0)) / SINEW_BAND_BINS + 0.5);
-
-    return CLAMP(band, 0, sinew_count_bands(frame_size) - 1);
-}
+/* Of band 0, in bins. */
+#define SINEW_FIRST_BAND_CENTRE ((SINEW_LOBE_SIZE - 1) / 2.0 - SINEW_BAND_MARGIN)

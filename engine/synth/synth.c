@@ -12,7 +12,6 @@
 #endif
 
 #define SPAN SINEW_SYNTH_SPAN
-#define HOP SINEW_SYNTH_FIXED_HOP
 
 /* Stands for a layer of fixed frames where there are none. */
 #define WHOLE_VOICES (-1)
@@ -22,16 +21,25 @@ struct SinewSynth {
     SinewTimeIndex *index;
     GPtrArray *sounding; /* the SinewTimeEntry of each partial in the span */
     guint *segments;     /* by id: where tracing last stopped */
-    SinewVoice voice, fixed_frame;
+    SinewTracer tracer;
+    guint n_channels;
 
     /* One of these two takes the voices. */
     SinewIfft *ifft;
     double *oscillator_sums;
 
     gsize n_samples;  /* in a span, all channels together */
-    float *samples;   /* of the span at voice.origin */
+    float *samples;   /* of the span at the tracer's origin */
     float *odd_layer; /* NULL without fixed frames */
 };
+
+static void
+add_to_oscillator(const SinewVoice *voice, gpointer user_data)
+{
+    SinewSynth *synth = user_data;
+
+    sinew_oscillator_add(voice, synth->tracer.clock, synth->n_channels, synth->oscillator_sums);
+}
 
 SinewSynth *
 sinew_synth_new(SinewDocument *document, const SinewSynthSettings *settings)
@@ -45,17 +53,22 @@ sinew_synth_new(SinewDocument *document, const SinewSynthSettings *settings)
     synth->index = sinew_time_index_new(document);
     synth->sounding = g_ptr_array_new();
     synth->segments = g_new0(guint, sinew_document_get_n_ids(document));
-    synth->voice = (SinewVoice){
+    synth->tracer.clock = (SinewClock){
         .rate_hz = settings->rate_hz != 0 ? settings->rate_hz : sinew_document_get_rate(document),
         .origin = 1, /* where no span starts */
-        .n_channels = n_channels,
     };
+    synth->n_channels = n_channels;
     synth->n_samples = (gsize)n_channels * SPAN;
     synth->samples = g_new(float, synth->n_samples);
-    if (settings->method == SINEW_METHOD_OSCILLATOR)
+    if (settings->method == SINEW_METHOD_OSCILLATOR) {
         synth->oscillator_sums = g_new0(double, synth->n_samples);
-    else
+        synth->tracer.take = add_to_oscillator;
+        synth->tracer.user_data = synth;
+    } else {
         synth->ifft = sinew_ifft_new(n_channels, settings->kernels);
+        synth->tracer.take = sinew_ifft_add;
+        synth->tracer.user_data = synth->ifft;
+    }
     if (settings->method == SINEW_METHOD_STATIONARY || settings->phase != SINEW_PHASE_COHERENT)
         synth->odd_layer = g_new(float, synth->n_samples);
     return synth;
@@ -69,22 +82,11 @@ sinew_synth_free(SinewSynth *synth)
     sinew_time_index_free(synth->index);
     g_ptr_array_unref(synth->sounding);
     g_free(synth->segments);
-    sinew_voice_clear(&synth->voice);
-    sinew_voice_clear(&synth->fixed_frame);
     sinew_ifft_free(synth->ifft);
     g_free(synth->oscillator_sums);
     g_free(synth->samples);
     g_free(synth->odd_layer);
     g_free(synth);
-}
-
-static void
-add_voice(SinewSynth *synth, const SinewVoice *voice)
-{
-    if (synth->ifft != NULL)
-        sinew_ifft_add(synth->ifft, voice);
-    else
-        sinew_oscillator_add(voice, synth->oscillator_sums);
 }
 
 static void
@@ -100,30 +102,45 @@ finish_voices(SinewSynth *synth, float *samples)
     }
 }
 
+/* Partials lie scattered in memory, so ask for those after the `current` one ahead of time. */
+static inline void
+prefetch(const SinewSynth *synth, guint current)
+{
+    enum { AHEAD = 3, N_POINTS = 20, LINE_BYTES = 64 };
+
+    if (current + 2 * AHEAD >= synth->sounding->len)
+        return;
+
+    const SinewTimeEntry *later = synth->sounding->pdata[current + 2 * AHEAD];
+    const SinewTimeEntry *sooner = synth->sounding->pdata[current + AHEAD];
+    gsize first = synth->segments[sooner->id];
+    gsize n_bytes = MIN(sooner->partial->n_points - first, N_POINTS) * sizeof(SinewBreakpoint);
+
+    for (gsize i = 0; i < sizeof(SinewPartial) + LINE_BYTES; i += LINE_BYTES)
+        __builtin_prefetch((const char *)later->partial + i);
+    for (gsize i = 0; i < n_bytes; i += LINE_BYTES)
+        __builtin_prefetch((const char *)&sooner->partial->points[first] + i);
+}
+
 /* `layer` is 0 or 1 for every other fixed frame, or WHOLE_VOICES. */
 static void
 mix_layer(SinewSynth *synth, int layer, float *samples)
 {
-    SinewVoice *voice = &synth->voice;
+    SinewTracer *tracer = &synth->tracer;
 
-    /* The half sample keeps rounding from losing a piece at the edge. */
-    double margin = layer == WHOLE_VOICES ? 0.5 : HOP + 0.5;
-    SinewInterval wanted = {((double)voice->origin - margin) / voice->rate_hz,
-                            ((double)voice->origin + SPAN + margin) / voice->rate_hz};
-
-    sinew_time_index_find(synth->index, wanted.start, wanted.end, synth->sounding);
+    if (synth->ifft != NULL)
+        sinew_ifft_begin(synth->ifft, tracer->clock);
     for (guint i = 0; i < synth->sounding->len; i++) {
         const SinewTimeEntry *entry = synth->sounding->pdata[i];
 
-        sinew_voice_trace(voice, entry->partial, wanted, &synth->segments[entry->id]);
-        if (layer == WHOLE_VOICES) {
-            add_voice(synth, voice);
-            continue;
-        }
-        for (int centre = layer * HOP; centre <= SPAN; centre += 2 * HOP) {
-            sinew_fixed_frame_fill(&synth->fixed_frame, voice, centre, &synth->settings);
-            add_voice(synth, &synth->fixed_frame);
-        }
+        prefetch(synth, i);
+        tracer->partial = entry->partial;
+        tracer->segment = synth->segments[entry->id];
+        if (layer == WHOLE_VOICES)
+            sinew_tracer_run(tracer, 0, SPAN);
+        else
+            sinew_fixed_frames_trace(tracer, layer, &synth->settings);
+        synth->segments[entry->id] = tracer->segment;
     }
     finish_voices(synth, samples);
 }
@@ -137,7 +154,9 @@ make_span(SinewSynth *synth, gint64 origin)
 
     _mm_setcsr(callers_mode | _MM_FLUSH_ZERO_ON | _MM_DENORMALS_ZERO_ON);
 #endif
-    synth->voice.origin = origin;
+    synth->tracer.clock.origin = origin;
+    sinew_time_index_find(synth->index, sinew_clock_get_time(synth->tracer.clock, 0),
+                          sinew_clock_get_time(synth->tracer.clock, SPAN), synth->sounding);
     if (synth->odd_layer == NULL) {
         mix_layer(synth, WHOLE_VOICES, synth->samples);
     } else {
@@ -158,9 +177,9 @@ sinew_synth_render(SinewSynth *synth, gint64 start_frame, gsize n_frames, float 
         gint64 offset = frame & (SPAN - 1);
         gsize n_copied = MIN(n_frames - done, (gsize)(SPAN - offset));
 
-        if (synth->voice.origin != frame - offset)
+        if (synth->tracer.clock.origin != frame - offset)
             make_span(synth, frame - offset);
-        for (gsize channel = 0; channel < synth->voice.n_channels; channel++)
+        for (gsize channel = 0; channel < synth->n_channels; channel++)
             memcpy(&channels[channel][done], &synth->samples[channel * SPAN + offset],
                    n_copied * sizeof(float));
         done += n_copied;

@@ -1,109 +1,124 @@
+/* Each segment and each corner bars the frames that are too long for it from the cells that it is
+ * in. There are few branches, since which sizes will pass is hard to predict. */
 #include "synth/tiling.h"
 
-/* The most phase that a frequency slope may add at the ends of a frame, in turns. At this limit the
- * error is 115 dB below the partial. */
-#define MAX_CHIRP 0.2
-
-/* The RMS error in a frame from a term (τ − τ₀)ᵏ that sets in at τ₀, for k from 1 to 3. */
-#define SLOPE_ERROR 3.7e-3
-#define CHIRP_ERROR 3.3e-4
-#define CUBIC_ERROR 4.8e-5
-
-/* The error allowed for the corners in one frame, relative to the partial. A corner next to a long
- * segment is rare, so it costs little to be exact there. Corners between short segments are the
- * samples of a curve, and being as exact would leave all of that to the oscillator. */
-#define RARE_TOLERANCE 2e-6
-#define DENSE_TOLERANCE 4e-4
-#define DENSE_SECONDS 0.025
-
-/* What limits the size of a frame. Each grows with a power of its half-size, in samples. */
+/* What one voice allows. */
 typedef struct {
-    double chirp;      /* with the second power, in turns */
-    double corners[3]; /* with the first to third, in tolerances */
-} Roughness;
+    SinewCells sounding;
+    SinewCells barred[SINEW_N_FRAME_SIZES + 1]; /* from this size upwards */
 
-static inline gboolean
-allows(const Roughness *roughness, int size)
+    /* The segment at the start of each cell and at the span's end, filled in where it changes. */
+    guint64 changes;
+    int segments[SINEW_N_CELLS + 1];
+} Survey;
+
+/* The first cell that starts at or after `sample`. */
+static inline int
+find_cell_after(int sample)
 {
-    const double *corners = roughness->corners;
-    double half = 0.5 * size;
+    return (int)(((guint)sample + SINEW_MIN_FRAME - 1) / SINEW_MIN_FRAME);
+}
 
-    return roughness->chirp * half * half <= MAX_CHIRP &&
-           half * (corners[0] + half * (corners[1] + half * corners[2])) <= 1;
+static inline SinewCells
+get_cells_before(int cell)
+{
+    return (SinewCells)((1ULL << cell) - 1);
+}
+
+static inline int
+get_segment(const Survey *survey, int cell)
+{
+    return survey->segments[cell - __builtin_clzll(survey->changes << (63 - cell))];
 }
 
 static inline void
-add_corner(Roughness *roughness, const SinewPiece *before, double rate_hz)
+bar_for_segment(Survey *survey, int n_sizes, SinewCells cells)
 {
-    const SinewPiece *after = before + 1;
-    SinewCorner corner = sinew_corner_between(before, after);
-    double longer = MAX(before->end - before->start, after->end - after->start);
-    double strictness = longer < DENSE_SECONDS * rate_hz ? 1 / DENSE_TOLERANCE : 1 / RARE_TOLERANCE;
-
-    roughness->corners[0] +=
-        strictness * SLOPE_ERROR * fabs(corner.slope) / MAX(after->amplitude[0], G_MINFLOAT);
-    roughness->corners[1] += strictness * (CHIRP_ERROR * SINEW_TAU) * fabs(corner.chirp);
-    roughness->corners[2] += strictness * (CUBIC_ERROR * SINEW_TAU) * fabs(corner.cubic);
+    if (n_sizes >= 0) {
+        survey->sounding |= cells;
+        survey->barred[n_sizes] |= cells;
+    }
 }
 
-/* The longest frame from `start` on, or less than SINEW_MIN_FRAME if there is none. Walks along the
- * pieces, halving the frame until it either allows what has been met or ends before it. */
-static inline int
-find_frame_size(const SinewVoice *voice, const SinewPiece *piece, int start)
+static inline void
+survey_voice(Survey *survey, const SinewBatch *batch, const SinewBatchVoice *voice)
 {
-    const SinewPiece *last = &voice->pieces[voice->n_pieces - 1];
-    int size = start == 0 ? SINEW_SYNTH_SPAN : start & -start;
-    Roughness roughness = {0};
+    SinewCells passed = get_cells_before(voice->start / SINEW_MIN_FRAME);
 
-    if (piece->start > start || piece->is_shaped)
-        return 0;
-    for (;; piece++) {
-        roughness.chirp = MAX(fabs(piece->phase[2]), fabs(sinew_piece_get_final_chirp(piece)));
-        while (size >= SINEW_MIN_FRAME && start + size > piece->start && !allows(&roughness, size))
-            size /= 2;
-        if (size < SINEW_MIN_FRAME || start + size <= piece->end)
-            return size;
-        if (piece == last || piece[1].start != piece->end || piece[1].is_shaped)
+    survey->sounding = 0;
+    for (int rank = 0; rank <= SINEW_N_FRAME_SIZES; rank++)
+        survey->barred[rank] = 0;
+    survey->barred[0] = get_cells_before(find_cell_after(voice->start)) | ~get_cells_before(voice->end / SINEW_MIN_FRAME);
+    survey->changes = 1;
+    survey->segments[0] = voice->first;
+
+    for (int k = voice->first + 1; k <= voice->last; k++) {
+        int next_cell = find_cell_after(batch->first_sample[k]);
+        guint64 next_bit = 1ULL << next_cell;
+
+        bar_for_segment(survey, batch->segment_sizes[k - 1], (SinewCells)(next_bit - 1) & ~passed);
+        survey->barred[batch->corner_sizes[k]] |= (SinewCells)(next_bit >> 1);
+        survey->changes |= next_bit;
+        survey->segments[next_cell] = k;
+        passed = (SinewCells)((next_bit - 1) >> 1);
+    }
+    bar_for_segment(survey, batch->segment_sizes[voice->last], get_cells_before(find_cell_after(voice->end)) & ~passed);
+}
+
+/* Takes the longest frames first. Returns the cells in frames, and sets the first of each. */
+static inline SinewCells
+place_frames(const Survey *survey, SinewCells *frame_starts, guint *ranks)
+{
+    static const SinewCells aligned[] = {0xffffffff, 0x55555555, 0x11111111, 0x01010101, 0x00010001, 1};
+    SinewCells usable[SINEW_N_FRAME_SIZES];
+    SinewCells framed = 0;
+
+    for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++)
+        usable[rank] = (rank == 0 ? survey->sounding : usable[rank - 1]) & ~survey->barred[rank];
+    *frame_starts = 0;
+#pragma GCC unroll 6
+    for (int rank = SINEW_N_FRAME_SIZES - 1; rank >= 0; rank--) {
+        SinewCells firsts = usable[rank] & ~framed;
+
+        for (int step = 0; step < rank; step++)
+            firsts &= firsts >> (1 << step);
+        firsts &= aligned[rank];
+        *frame_starts |= firsts;
+        *ranks |= (firsts != 0) << rank;
+        framed |= firsts * get_cells_before(1 << rank);
+        if (framed == G_MAXUINT32)
             break;
-        add_corner(&roughness, piece, voice->rate_hz);
     }
-    while (size >= SINEW_MIN_FRAME && start + size > piece->end)
-        size /= 2;
-    return size;
+    return framed;
 }
 
-guint
-sinew_voice_tile(const SinewVoice *voice, SinewTile tiles[SINEW_MAX_TILES])
+SinewCells
+sinew_tile(const SinewBatch *batch, const SinewBatchVoice *voice, SinewFrames *frames)
 {
-    guint n_tiles = 0;
-    int start = 0;
+    Survey survey;
+    SinewCells starts;
 
-    for (gsize i = 0; i < voice->n_pieces && start < SINEW_SYNTH_SPAN;) {
-        const SinewPiece *first = &voice->pieces[i];
+    survey_voice(&survey, batch, voice);
+    if (voice->gate_slope != 0)
+        return survey.sounding;
 
-        if (first->start >= start + SINEW_MIN_FRAME) {
-            start = sinew_span_sample(first->start) & -SINEW_MIN_FRAME;
-            continue;
-        }
-        if (first->end <= start) {
-            i++;
-            continue;
-        }
+    SinewCells framed = place_frames(&survey, &starts, &frames->ranks);
+    int i = frames->n_frames;
 
-        int size = find_frame_size(voice, first, start);
-        SinewTile tile = {start, MAX(size, SINEW_MIN_FRAME), size >= SINEW_MIN_FRAME, first, NULL};
-        SinewTile *previous = &tiles[MAX(n_tiles, 1) - 1];
+    for (; starts != 0; i++) {
+        int cell = __builtin_ctz(starts);
 
-        start += tile.size;
-        while (i + 1 < voice->n_pieces && voice->pieces[i + 1].start < start)
-            i++;
-        tile.last = &voice->pieces[i];
-        if (tile.is_frame || n_tiles == 0 || previous->is_frame) {
-            tiles[n_tiles++] = tile;
-        } else {
-            previous->size = start - previous->start;
-            previous->last = tile.last;
-        }
+        starts &= starts - 1;
+
+        int end_cell = sinew_cells_find_next(starts | ~framed, cell);
+
+        frames->first[i] = get_segment(&survey, cell);
+        frames->last[i] = get_segment(&survey, end_cell);
+        frames->start[i] = cell * SINEW_MIN_FRAME;
+        frames->size[i] = (end_cell - cell) * SINEW_MIN_FRAME;
+        frames->rotation[i] = voice->rotation;
+        frames->gains[i] = voice->partial->traits.gains;
     }
-    return n_tiles;
+    frames->n_frames = i;
+    return survey.sounding & ~framed;
 }

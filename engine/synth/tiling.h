@@ -1,20 +1,24 @@
-/* Chooses the frames for one voice: at each point, the longest that keeps the error small. */
+/* Chooses the frames for one voice: everywhere the longest that its segments and corners allow.
+ *
+ * A span is a row of 32 cells of SINEW_MIN_FRAME samples, so a set of cells is one word. A frame is
+ * a power of two of cells, and starts at a multiple of its size. */
 #pragma once
 
-#include "synth/lobes.h"
-#include "synth/voice.h"
+#include "synth/batch.h"
 
-#define SINEW_MAX_TILES (SINEW_SYNTH_SPAN / SINEW_MIN_FRAME)
+#define SINEW_N_CELLS (SINEW_SYNTH_SPAN / SINEW_MIN_FRAME)
 
-typedef struct {
-    int start, size; /* samples */
+/* Bit c stands for cell c. */
+typedef guint32 SinewCells;
 
-    /* A frame's size is a power of two and divides its start. Its pieces fill it and are not
-     * shaped. Any other tile is a stretch that suits no frame, left to the vector oscillator. */
-    gboolean is_frame;
+G_STATIC_ASSERT(SINEW_N_CELLS == 32);
 
-    const SinewPiece *first, *last; /* the pieces in it */
-} SinewTile;
+/* Appends up to SINEW_N_CELLS frames. Returns the cells that sound but suit no frame. */
+SinewCells sinew_tile(const SinewBatch *batch, const SinewBatchVoice *voice, SinewFrames *frames);
 
-/* Covers all that `voice` sounds in its span, in order, and returns the number of tiles. */
-guint sinew_voice_tile(const SinewVoice *voice, SinewTile tiles[SINEW_MAX_TILES]);
+/* The first of `cells` from `cell` on, or else SINEW_N_CELLS. */
+static inline int
+sinew_cells_find_next(SinewCells cells, int cell)
+{
+    return cell + __builtin_ctzll((cells | 1ULL << SINEW_N_CELLS) >> cell);
+}

@@ -1,7 +1,9 @@
 #include <immintrin.h>
 
 #define LANES 8
-#include "synth/kernels-template.h"
+#include "synth/kernels/describe.h"
+#include "synth/kernels/envelopes.h"
+#include "synth/kernels/oscillate.h"
 
 static inline Floats
 wrap_turns(Floats turns)
@@ -21,4 +23,4 @@ square_root(Floats x)
     return _mm256_sqrt_ps(x);
 }
 
-const SinewKernels sinew_kernels_avx2 = {"avx2", add_envelope, add_lobe, oscillate};
+const SinewKernels sinew_kernels_avx2 = {"avx2", describe, add_envelopes, add_lobe, oscillate};

@@ -1,6 +1,8 @@
 /* Plain C on vectors of four, which the compiler turns into NEON, SSE2 or scalar code. */
 #define LANES 4
-#include "synth/kernels-template.h"
+#include "synth/kernels/describe.h"
+#include "synth/kernels/envelopes.h"
+#include "synth/kernels/oscillate.h"
 
 /* Adding 1.5·2²³ leaves a float no room for a fraction. */
 static inline Floats
@@ -23,4 +25,4 @@ square_root(Floats x)
     return (Floats){sqrtf(x[0]), sqrtf(x[1]), sqrtf(x[2]), sqrtf(x[3])};
 }
 
-const SinewKernels sinew_kernels_portable = {"portable", add_envelope, add_lobe, oscillate};
+const SinewKernels sinew_kernels_portable = {"portable", describe, add_envelopes, add_lobe, oscillate};

@@ -1,0 +1,83 @@
+/* The work in hand of the inverse-FFT synthesizer: the segments of several voices, and frames cut
+ * from them. Each quantity is an array, so that the kernels can treat many at once.
+ *
+ * Here time is in samples from the start of the span, and phase is in turns. */
+#pragma once
+
+#include "synth/lobes.h"
+#include "synth/voice.h"
+
+#define SINEW_BATCH_SIZE 128
+
+/* Kernels work on whole groups of this many, and may look one further. */
+#define SINEW_BATCH_GROUP 16
+#define SINEW_BATCH_ROOM (SINEW_BATCH_SIZE + SINEW_BATCH_GROUP)
+
+/* Index k stands for a breakpoint, the corner there, and the segment that follows it. What is
+ * computed across the boundary between two voices is never used. */
+typedef struct {
+    /* As in SinewBreakpoint. */
+    alignas(64) double time[SINEW_BATCH_ROOM];
+    double frequency[SINEW_BATCH_ROOM], amplitude[SINEW_BATCH_ROOM], phase[SINEW_BATCH_ROOM], noisiness[SINEW_BATCH_ROOM];
+
+    /* The rest is filled in by the kernel `describe`. At x samples after `start`, the phase is
+     * turns + speed·x + chirp·x² + cubic·x³, and the amplitude has risen by slope·x. */
+    double start[SINEW_BATCH_ROOM], per_sample[SINEW_BATCH_ROOM]; /* the inverse of the length */
+    double turns[SINEW_BATCH_ROOM], speed[SINEW_BATCH_ROOM], chirp[SINEW_BATCH_ROOM], cubic[SINEW_BATCH_ROOM], slope[SINEW_BATCH_ROOM];
+    int first_sample[SINEW_BATCH_ROOM]; /* held within the span and its end */
+
+    /* Amplitude, phase and frequency go through a corner unbroken; these three jump. */
+    float slope_jump[SINEW_BATCH_ROOM], chirp_jump[SINEW_BATCH_ROOM], cubic_jump[SINEW_BATCH_ROOM];
+
+    /* How many of the frame sizes, from the smallest, may hold it; −1 for a silent segment. */
+    int segment_sizes[SINEW_BATCH_ROOM], corner_sizes[SINEW_BATCH_ROOM];
+
+    SinewClock clock;
+    guint n_channels;
+    int n_points;
+} SinewBatch;
+
+/* A voice whose breakpoints have been copied into a batch. */
+typedef struct {
+    const SinewPartial *partial;
+    int first, last; /* segments */
+    int start, end;  /* samples */
+    double gate, gate_slope, rotation; /* turns */
+} SinewBatchVoice;
+
+/* The frames of a batch. */
+typedef struct {
+    alignas(64) int first[SINEW_BATCH_ROOM];
+    int last[SINEW_BATCH_ROOM];                        /* segments */
+    int start[SINEW_BATCH_ROOM], size[SINEW_BATCH_ROOM]; /* samples */
+    double rotation[SINEW_BATCH_ROOM];
+    const float *gains[SINEW_BATCH_ROOM];
+    int n_frames;
+    guint ranks; /* one bit for each size among them, from the smallest */
+} SinewFrames;
+
+/* Rewrites a cubic in x, lowest power first, as one in x − `by`. */
+static inline void
+sinew_cubic_shift(double cubic[4], double by)
+{
+    double third = cubic[3] * by;
+    double second = cubic[2] + third;
+    double first = cubic[1] + second * by;
+
+    cubic[0] += first * by;
+    cubic[1] = first + (second + third) * by;
+    cubic[2] = second + 2 * third;
+}
+
+/* Fills in the phase of segment `k` as a cubic in the time from `position`, and returns the
+ * amplitude there. */
+static inline double
+sinew_batch_expand(const SinewBatch *batch, int k, double position, double phase[4])
+{
+    phase[0] = batch->turns[k];
+    phase[1] = batch->speed[k];
+    phase[2] = batch->chirp[k];
+    phase[3] = batch->cubic[k];
+    sinew_cubic_shift(phase, position - batch->start[k]);
+    return batch->amplitude[k] + batch->slope[k] * (position - batch->start[k]);
+}
