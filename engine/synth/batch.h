@@ -68,16 +68,3 @@ sinew_cubic_shift(double cubic[4], double by)
     cubic[1] = first + (second + third) * by;
     cubic[2] = second + 2 * third;
 }
-
-/* Fills in the phase of segment `k` as a cubic in the time from `position`, and returns the
- * amplitude there. */
-static inline double
-sinew_batch_expand(const SinewBatch *batch, int k, double position, double phase[4])
-{
-    phase[0] = batch->turns[k];
-    phase[1] = batch->speed[k];
-    phase[2] = batch->chirp[k];
-    phase[3] = batch->cubic[k];
-    sinew_cubic_shift(phase, position - batch->start[k]);
-    return batch->amplitude[k] + batch->slope[k] * (position - batch->start[k]);
-}

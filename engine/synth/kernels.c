@@ -1,5 +1,7 @@
 #include "synth/kernels.h"
 
+#include "base/cpu.h"
+
 const SinewKernels *
 sinew_kernels_get(guint rank)
 {
@@ -7,10 +9,9 @@ sinew_kernels_get(guint rank)
     guint n_usable = 0;
 
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
-        __builtin_cpu_supports("avx512vl"))
+    if (sinew_cpu_get_instructions() >= SINEW_INSTRUCTIONS_AVX512)
         usable[n_usable++] = &sinew_kernels_avx512;
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+    if (sinew_cpu_get_instructions() >= SINEW_INSTRUCTIONS_AVX2)
         usable[n_usable++] = &sinew_kernels_avx2;
 #endif
     usable[n_usable++] = &sinew_kernels_portable;

@@ -116,7 +116,7 @@ prefetch(const SinewSynth *synth, guint current)
     gsize first = synth->segments[sooner->id];
     gsize n_bytes = MIN(sooner->partial->n_points - first, N_POINTS) * sizeof(SinewBreakpoint);
 
-    for (gsize i = 0; i < sizeof(SinewPartial) + LINE_BYTES; i += LINE_BYTES)
+    for (gsize i = 0; i < sizeof(SinewPartial) + 2 * LINE_BYTES; i += LINE_BYTES)
         __builtin_prefetch((const char *)later->partial + i);
     for (gsize i = 0; i < n_bytes; i += LINE_BYTES)
         __builtin_prefetch((const char *)&sooner->partial->points[first] + i);

@@ -3,8 +3,8 @@
 
 #include "synth/kernels/vector.h"
 
-/* Slopes are taken over at least this many samples, which keeps them finite. */
-#define MIN_LENGTH 1e-6
+/* Added to the length of each segment, in samples, to keep its slopes finite. */
+#define EXTRA_LENGTH 1e-9
 
 /* The most phase that a frequency slope may add at the ends of a frame, in turns. At this limit the
  * error is 115 dB below the partial. */
@@ -34,19 +34,24 @@ fit_polynomials(SinewBatch *restrict b, int count)
         advance[k] = G_PI * (b->frequency[k] + b->frequency[k + 1]) * (b->time[k + 1] - b->time[k]);
 
     for (int k = 0; k < count; k++) {
-        double per_sample = 1 / MAX((b->time[k + 1] - b->time[k]) * b->clock.rate_hz, MIN_LENGTH);
+        double per_sample = 1 / ((b->time[k + 1] - b->time[k]) * b->clock.rate_hz + EXTRA_LENGTH);
         double rise = (b->frequency[k + 1] - b->frequency[k]) * seconds_per_sample;
         double missing = (b->phase[k + 1] - b->phase[k] - advance[k]) / SINEW_TAU;
         double correction = (missing - round_off(missing)) * per_sample;
 
         b->start[k] = sinew_clock_get_position(b->clock, b->time[k]);
-        b->first_sample[k] = sinew_sample_after(b->start[k], 0, SINEW_SYNTH_SPAN);
         b->per_sample[k] = per_sample;
         b->turns[k] = b->phase[k] * (1 / SINEW_TAU);
         b->speed[k] = b->frequency[k] * seconds_per_sample;
         b->chirp[k] = (rise / 2 + 3 * correction) * per_sample;
         b->cubic[k] = -2 * correction * per_sample * per_sample;
         b->slope[k] = (b->amplitude[k + 1] - b->amplitude[k]) * per_sample;
+    }
+    for (int k = 0; k < count; k++) {
+        double nearest = round_off(b->start[k]);
+        float sample = (float)(nearest < b->start[k] ? nearest + 1 : nearest);
+
+        b->first_sample[k] = (int)MIN(MAX(sample, 0), SINEW_SYNTH_SPAN);
     }
 }
 

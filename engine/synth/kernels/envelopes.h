@@ -12,28 +12,45 @@ typedef struct {
     int band[SINEW_BATCH_SIZE];
 } Envelopes;
 
+/* The compiler vectorises the arithmetic only if its operands have been lined up first. */
 static inline void
 start_envelopes(const SinewBatch *restrict batch, const SinewFrames *restrict frames, Envelopes *restrict envelopes)
 {
     /* A bin is a quarter of a turn in half a frame, so a band is a whole one. */
     G_STATIC_ASSERT(SINEW_BAND_BINS == 4);
     int count = round_up_to_groups(frames->n_frames);
+    alignas(64) double start[SINEW_BATCH_SIZE], level[SINEW_BATCH_SIZE], slope[SINEW_BATCH_SIZE];
+    alignas(64) double terms[4][SINEW_BATCH_SIZE];
 
     for (int i = 0; i < count; i++) {
+        int k = frames->first[i];
+
+        start[i] = batch->start[k];
+        level[i] = batch->amplitude[k];
+        slope[i] = batch->slope[k];
+        terms[0][i] = batch->turns[k];
+        terms[1][i] = batch->speed[k];
+        terms[2][i] = batch->chirp[k];
+        terms[3][i] = batch->cubic[k];
+    }
+    for (int i = 0; i < count; i++) {
         double half = 0.5 * frames->size[i];
-        double phase[4];
-        double amplitude = sinew_batch_expand(batch, frames->first[i], frames->start[i] + half, phase);
+        double to_centre = frames->start[i] + half - start[i];
+        double phase[] = {terms[0][i], terms[1][i], terms[2][i], terms[3][i]};
+
+        sinew_cubic_shift(phase, to_centre);
+
         double turns = phase[0] + frames->rotation[i];
         double position = phase[1] * half - SINEW_FIRST_BAND_CENTRE / SINEW_BAND_BINS;
-        double band = round_off(CLAMP(position, 0, 0.5 * half + SINEW_EXTRA_BANDS - 1));
+        double band = MIN(fabs(round_off(position)), 0.5 * half + SINEW_EXTRA_BANDS - 1);
 
         envelopes->band[i] = (int)band;
         envelopes->turns[0][i] = (float)(turns - round_off(turns));
         envelopes->turns[1][i] = (float)(position - band);
         envelopes->turns[2][i] = (float)(phase[2] * half * half);
         envelopes->turns[3][i] = (float)(phase[3] * half * half * half);
-        envelopes->amplitude[0][i] = (float)amplitude;
-        envelopes->amplitude[1][i] = (float)(batch->slope[frames->first[i]] * half);
+        envelopes->amplitude[0][i] = (float)(level[i] + slope[i] * to_centre);
+        envelopes->amplitude[1][i] = (float)(slope[i] * half);
     }
 }
 

@@ -109,13 +109,16 @@ add_segment(const SinewBatch *batch, const SinewBatchVoice *voice, int k, int st
     guint64 seed = is_noisy ? sinew_noise_seed(voice->partial) : 0;
 
     while (start < end) {
-        Run run = {.start = start, .end = MIN(end, start + MAX_RUN)};
+        Run run = {.start = start, .end = MIN(end, start + MAX_RUN), .phase = {batch->turns[k] + voice->rotation, batch->speed[k], batch->chirp[k], batch->cubic[k]},};
 
         if (is_noisy)
             fill_noise(&run, batch, k, seed);
-        run.amplitude[0] = (float)sinew_batch_expand(batch, k, get_middle(&run), run.phase);
+
+        double to_middle = get_middle(&run) - batch->start[k];
+
+        sinew_cubic_shift(run.phase, to_middle);
+        run.amplitude[0] = (float)(batch->amplitude[k] + batch->slope[k] * to_middle);
         run.amplitude[1] = (float)batch->slope[k];
-        run.phase[0] += voice->rotation;
         run.gate[0] = (float)(voice->gate + voice->gate_slope * get_middle(&run));
         run.gate[1] = (float)voice->gate_slope;
         if (is_noisy)
