@@ -18,12 +18,14 @@
 typedef struct {
     /* As in SinewBreakpoint. */
     alignas(64) double time[SINEW_BATCH_ROOM];
-    double frequency[SINEW_BATCH_ROOM], amplitude[SINEW_BATCH_ROOM], phase[SINEW_BATCH_ROOM], noisiness[SINEW_BATCH_ROOM];
+    double frequency[SINEW_BATCH_ROOM], amplitude[SINEW_BATCH_ROOM], phase[SINEW_BATCH_ROOM],
+        noisiness[SINEW_BATCH_ROOM];
 
     /* The rest is filled in by the kernel `describe`. At x samples after `start`, the phase is
      * turns + speed·x + chirp·x² + cubic·x³, and the amplitude has risen by slope·x. */
     double start[SINEW_BATCH_ROOM], per_sample[SINEW_BATCH_ROOM]; /* the inverse of the length */
-    double turns[SINEW_BATCH_ROOM], speed[SINEW_BATCH_ROOM], chirp[SINEW_BATCH_ROOM], cubic[SINEW_BATCH_ROOM], slope[SINEW_BATCH_ROOM];
+    double turns[SINEW_BATCH_ROOM], speed[SINEW_BATCH_ROOM], chirp[SINEW_BATCH_ROOM],
+        cubic[SINEW_BATCH_ROOM], slope[SINEW_BATCH_ROOM];
     int first_sample[SINEW_BATCH_ROOM]; /* held within the span and its end */
 
     /* Amplitude, phase and frequency go through a corner unbroken; these three jump. */
@@ -40,15 +42,15 @@ typedef struct {
 /* A voice whose breakpoints have been copied into a batch. */
 typedef struct {
     const SinewPartial *partial;
-    int first, last; /* segments */
-    int start, end;  /* samples */
+    int first, last;                   /* segments */
+    int start, end;                    /* samples */
     double gate, gate_slope, rotation; /* turns */
 } SinewBatchVoice;
 
 /* The frames of a batch. */
 typedef struct {
     alignas(64) int first[SINEW_BATCH_ROOM];
-    int last[SINEW_BATCH_ROOM];                        /* segments */
+    int last[SINEW_BATCH_ROOM];                          /* segments */
     int start[SINEW_BATCH_ROOM], size[SINEW_BATCH_ROOM]; /* samples */
     double rotation[SINEW_BATCH_ROOM];
     const float *gains[SINEW_BATCH_ROOM];

@@ -28,7 +28,9 @@ trace_stationary(const SinewTracer *tracer, SinewBreakpoint middle, int centre, 
     };
 
     if (middle.amplitude > 0)
-        tracer->take(&(SinewVoice){tracer->partial, points, 2, start, end, .gate = 1, .rotation = tracer->rotation}, tracer->user_data);
+        tracer->take(&(SinewVoice){tracer->partial, points, 2, start, end, .gate = 1,
+                                   .rotation = tracer->rotation},
+                     tracer->user_data);
 }
 
 void
@@ -38,7 +40,8 @@ sinew_fixed_frames_trace(SinewTracer *tracer, int layer, const SinewSynthSetting
 
     for (int centre = layer * HOP; centre <= SINEW_SYNTH_SPAN; centre += 2 * HOP) {
         double time = sinew_clock_get_time(tracer->clock, centre);
-        SinewBreakpoint middle = sinew_breakpoint_hold(sinew_partial_sample(tracer->partial, time), time);
+        SinewBreakpoint middle =
+            sinew_breakpoint_hold(sinew_partial_sample(tracer->partial, time), time);
         int start = MAX(centre - HOP, 0);
         int end = MIN(centre + HOP, SINEW_SYNTH_SPAN);
 

@@ -62,7 +62,8 @@ static void
 set_up_size(SinewIfft *ifft, int rank)
 {
     int size = SINEW_MIN_FRAME << rank;
-    gsize n_bands = (gsize)ifft->batch.n_channels * (SINEW_SYNTH_SPAN / size) * sinew_count_bands(size);
+    gsize n_bands =
+        (gsize)ifft->batch.n_channels * (SINEW_SYNTH_SPAN / size) * sinew_count_bands(size);
 
     ifft->banks[rank].bands = g_aligned_alloc0(n_bands, sizeof(SinewBand), alignof(SinewBand));
     ifft->banks[rank].is_used = g_malloc0(n_bands);
@@ -83,7 +84,8 @@ static void
 flush_batch(SinewIfft *ifft)
 {
     ifft->kernels->describe(&ifft->batch);
-    for (const SinewBatchVoice *voice = ifft->voices; voice < ifft->voices + ifft->n_voices; voice++) {
+    for (const SinewBatchVoice *voice = ifft->voices; voice < ifft->voices + ifft->n_voices;
+         voice++) {
         if (ifft->frames.n_frames + SINEW_N_CELLS > SINEW_BATCH_SIZE)
             flush_frames(ifft);
 
@@ -98,7 +100,8 @@ flush_batch(SinewIfft *ifft)
 
 /* Some or all of the points of `voice`, which sound from the sample `start` until before `end`. */
 static inline void
-add_to_batch(SinewIfft *ifft, const SinewVoice *voice, const SinewBreakpoint *points, int n_points, int start, int end)
+add_to_batch(SinewIfft *ifft, const SinewVoice *voice, const SinewBreakpoint *points, int n_points,
+             int start, int end)
 {
     SinewBatch *batch = &ifft->batch;
 
@@ -108,8 +111,14 @@ add_to_batch(SinewIfft *ifft, const SinewVoice *voice, const SinewBreakpoint *po
     int first = batch->n_points;
 
     ifft->voices[ifft->n_voices++] = (SinewBatchVoice){
-        voice->partial, first, first + n_points - 2, start, end,
-        voice->gate, voice->gate_slope, voice->rotation * (1 / SINEW_TAU),
+        voice->partial,
+        first,
+        first + n_points - 2,
+        start,
+        end,
+        voice->gate,
+        voice->gate_slope,
+        voice->rotation * (1 / SINEW_TAU),
     };
     batch->n_points += n_points;
     for (gssize k = first; k < first + n_points; k++, points++) {

@@ -16,14 +16,16 @@ struct SinewKernels {
     void (*describe)(SinewBatch *batch);
 
     /* Adds the envelope in each frame to its band, in each channel where it has a gain. */
-    void (*add_envelopes)(const SinewLobeTable *table, const SinewBatch *batch, const SinewFrames *frames,
+    void (*add_envelopes)(const SinewLobeTable *table, const SinewBatch *batch,
+                          const SinewFrames *frames,
                           const SinewFrameBank banks[SINEW_N_FRAME_SIZES]);
 
     /* Adds the lobe of `band` to SINEW_LOBE_SIZE bins, and zeroes the band. */
     void (*add_lobe)(const SinewLobeTable *table, SinewBand *band, float *real, float *imaginary);
 
     /* Adds `cells` of a voice, sample by sample, to one span a channel, aligned to 64 bytes. */
-    void (*oscillate)(const SinewBatch *batch, const SinewBatchVoice *voice, SinewCells cells, float *samples);
+    void (*oscillate)(const SinewBatch *batch, const SinewBatchVoice *voice, SinewCells cells,
+                      float *samples);
 };
 
 extern const SinewKernels sinew_kernels_avx512, sinew_kernels_avx2, sinew_kernels_portable;

@@ -15,7 +15,8 @@ get_noise(guint64 seed, double time)
 
 /* The formula in model/partial.h. */
 static double
-get_value(const SinewBreakpoint *from, double correction, double rotation, guint64 seed, double time)
+get_value(const SinewBreakpoint *from, double correction, double rotation, guint64 seed,
+          double time)
 {
     double elapsed = time - from[0].time;
     double u = CLAMP(elapsed / (from[1].time - from[0].time), 0, 1);
@@ -42,10 +43,12 @@ sinew_oscillator_add(const SinewVoice *voice, SinewClock clock, guint n_channels
 
         for (; sample < end && sample < voice->end; sample++) {
             double value = (voice->gate + voice->gate_slope * sample) *
-                           get_value(from, correction, voice->rotation, seed, sinew_clock_get_time(clock, sample));
+                           get_value(from, correction, voice->rotation, seed,
+                                     sinew_clock_get_time(clock, sample));
 
             for (gsize channel = 0; channel < n_channels; channel++)
-                sums[channel * SINEW_SYNTH_SPAN + sample] += voice->partial->traits.gains[channel] * value;
+                sums[channel * SINEW_SYNTH_SPAN + sample] +=
+                    voice->partial->traits.gains[channel] * value;
         }
     }
 }

@@ -4,4 +4,5 @@
 #include "synth/voice.h"
 
 /* Adds `voice` to `sums`, which holds one span for each channel in turn. */
-void sinew_oscillator_add(const SinewVoice *voice, SinewClock clock, guint n_channels, double *sums);
+void sinew_oscillator_add(const SinewVoice *voice, SinewClock clock, guint n_channels,
+                          double *sums);

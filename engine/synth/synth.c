@@ -106,7 +106,11 @@ finish_voices(SinewSynth *synth, float *samples)
 static inline void
 prefetch(const SinewSynth *synth, guint current)
 {
-    enum { AHEAD = 3, N_POINTS = 20, LINE_BYTES = 64 };
+    enum {
+        AHEAD = 3,
+        N_POINTS = 20,
+        LINE_BYTES = 64
+    };
 
     if (current + 2 * AHEAD >= synth->sounding->len)
         return;

@@ -48,7 +48,8 @@ survey_voice(Survey *survey, const SinewBatch *batch, const SinewBatchVoice *voi
     survey->sounding = 0;
     for (int rank = 0; rank <= SINEW_N_FRAME_SIZES; rank++)
         survey->barred[rank] = 0;
-    survey->barred[0] = get_cells_before(find_cell_after(voice->start)) | ~get_cells_before(voice->end / SINEW_MIN_FRAME);
+    survey->barred[0] = get_cells_before(find_cell_after(voice->start)) |
+                        ~get_cells_before(voice->end / SINEW_MIN_FRAME);
     survey->changes = 1;
     survey->segments[0] = voice->first;
 
@@ -62,14 +63,16 @@ survey_voice(Survey *survey, const SinewBatch *batch, const SinewBatchVoice *voi
         survey->segments[next_cell] = k;
         passed = (SinewCells)((next_bit - 1) >> 1);
     }
-    bar_for_segment(survey, batch->segment_sizes[voice->last], get_cells_before(find_cell_after(voice->end)) & ~passed);
+    bar_for_segment(survey, batch->segment_sizes[voice->last],
+                    get_cells_before(find_cell_after(voice->end)) & ~passed);
 }
 
 /* Takes the longest frames first. Returns the cells in frames, and sets the first of each. */
 static inline SinewCells
 place_frames(const Survey *survey, SinewCells *frame_starts, guint *ranks)
 {
-    static const SinewCells aligned[] = {0xffffffff, 0x55555555, 0x11111111, 0x01010101, 0x00010001, 1};
+    static const SinewCells aligned[] = {0xffffffff, 0x55555555, 0x11111111,
+                                         0x01010101, 0x00010001, 1};
     SinewCells usable[SINEW_N_FRAME_SIZES];
     SinewCells framed = 0;
 

@@ -8,7 +8,8 @@
 static inline int
 find_sample(const SinewTracer *tracer, double time, const SinewVoice *within)
 {
-    return sinew_sample_after(sinew_clock_get_position(tracer->clock, time), within->start, within->end);
+    return sinew_sample_after(sinew_clock_get_position(tracer->clock, time), within->start,
+                              within->end);
 }
 
 /* Each of the functions below fills in more of `voice`, narrows it, and passes it on. */
@@ -41,7 +42,8 @@ trace_segments(SinewTracer *tracer, SinewVoice *voice)
 static void
 trace_held(const SinewTracer *tracer, SinewVoice voice, const SinewBreakpoint *point, double start)
 {
-    SinewBreakpoint points[] = {sinew_breakpoint_hold(*point, start), sinew_breakpoint_hold(*point, start + FADE)};
+    SinewBreakpoint points[] = {sinew_breakpoint_hold(*point, start),
+                                sinew_breakpoint_hold(*point, start + FADE)};
 
     voice.points = points;
     voice.n_points = G_N_ELEMENTS(points);
@@ -52,7 +54,8 @@ trace_held(const SinewTracer *tracer, SinewVoice voice, const SinewBreakpoint *p
 /* From the time `start` to `end`, under a gate that is 0 at `closed` and changes by `direction` in
  * one fade. With direction 0 it is open. */
 static void
-trace_gated(SinewTracer *tracer, const SinewVoice *window, double start, double end, double closed, int direction)
+trace_gated(SinewTracer *tracer, const SinewVoice *window, double start, double end, double closed,
+            int direction)
 {
     const SinewPartial *partial = tracer->partial;
     SinewVoice voice = *window;
@@ -122,7 +125,8 @@ void
 sinew_tracer_run(SinewTracer *tracer, int start, int end)
 {
     const SinewPartial *partial = tracer->partial;
-    SinewVoice window = {partial, .start = start, .end = end, .gate = 1, .rotation = tracer->rotation};
+    SinewVoice window = {partial, .start = start, .end = end, .gate = 1,
+                         .rotation = tracer->rotation};
     double fade_start = partial->box.start - FADE;
 
     if (fade_start < 0 && partial->points[0].amplitude > 0 && !partial->traits.already_sounding)

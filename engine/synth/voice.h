@@ -1,5 +1,6 @@
 /* Cuts a partial into voices: runs of segments, each under one straight gate. The fades and the
- * silence above half the sample rate are all in the gates, so no synthesizer has to know of them. */
+ * silence above half the sample rate are all in the gates, so no synthesizer has to know of them.
+ */
 #pragma once
 
 #include "synth/synth.h"

@@ -74,7 +74,8 @@ count_sizes_for_chirp(float chirp)
 /* The error grows as half·(slope + half·(chirp + half·cubic)). Where a frame is longer than the
  * segments it holds several corners, and each gets only its share of what is allowed. */
 static inline int
-count_sizes_for_corner(float slope, float chirp, float cubic, float allowed, float corners_per_sample)
+count_sizes_for_corner(float slope, float chirp, float cubic, float allowed,
+                       float corners_per_sample)
 {
     int count = 0;
 

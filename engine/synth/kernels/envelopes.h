@@ -14,7 +14,8 @@ typedef struct {
 
 /* The compiler vectorises the arithmetic only if its operands have been lined up first. */
 static inline void
-start_envelopes(const SinewBatch *restrict batch, const SinewFrames *restrict frames, Envelopes *restrict envelopes)
+start_envelopes(const SinewBatch *restrict batch, const SinewFrames *restrict frames,
+                Envelopes *restrict envelopes)
 {
     /* A bin is a quarter of a turn in half a frame, so a band is a whole one. */
     G_STATIC_ASSERT(SINEW_BAND_BINS == 4);
@@ -56,8 +57,8 @@ start_envelopes(const SinewBatch *restrict batch, const SinewFrames *restrict fr
 
 /* Samples frame `i` at the nodes. Each corner adds the difference that it makes from there on. */
 static inline void
-sample_envelope(const Floats *nodes, const SinewBatch *batch, const SinewFrames *frames, const Envelopes *envelopes, int i,
-                Floats *real, Floats *imaginary)
+sample_envelope(const Floats *nodes, const SinewBatch *batch, const SinewFrames *frames,
+                const Envelopes *envelopes, int i, Floats *real, Floats *imaginary)
 {
     const float(*phase)[SINEW_BATCH_SIZE] = envelopes->turns;
     int half = frames->size[i] >> 1;
@@ -86,7 +87,8 @@ sample_envelope(const Floats *nodes, const SinewBatch *batch, const SinewFrames 
 }
 
 static void
-add_envelopes(const SinewLobeTable *table, const SinewBatch *batch, const SinewFrames *frames, const SinewFrameBank *banks)
+add_envelopes(const SinewLobeTable *table, const SinewBatch *batch, const SinewFrames *frames,
+              const SinewFrameBank *banks)
 {
     gsize n_channels = batch->n_channels;
     int n_frames = frames->n_frames;
@@ -102,7 +104,8 @@ add_envelopes(const SinewLobeTable *table, const SinewBatch *batch, const SinewF
         const float *gains = frames->gains[i];
         Floats real[VECTORS_PER_LOBE], imaginary[VECTORS_PER_LOBE];
 
-        sample_envelope((const Floats *)table->nodes, batch, frames, &envelopes, i, real, imaginary);
+        sample_envelope((const Floats *)table->nodes, batch, frames, &envelopes, i, real,
+                        imaginary);
         for (gsize channel = 0; channel < n_channels; channel++) {
             float gain = gains[channel];
 

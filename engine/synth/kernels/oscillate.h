@@ -43,7 +43,8 @@ get_noise_factor(const Run *run, Floats x)
 __attribute__((always_inline)) static inline void
 add_run(const Run *run, const Outputs *outputs, gboolean is_plain, gboolean is_noisy)
 {
-    static const alignas(64) guint32 counting[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    static const alignas(64)
+        guint32 counting[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     Words lanes = *(const Words *)counting;
     gssize at = run->start & -LANES;
     float reach = 0.5f * (float)(run->end - run->start);
@@ -58,7 +59,8 @@ add_run(const Run *run, const Outputs *outputs, gboolean is_plain, gboolean is_n
 
     for (gssize end = run->end; at < end; at += LANES, x += LANES, steady += LANES * step) {
         Floats x2 = x * x;
-        Floats turns = __builtin_convertvector((Integers)steady, Floats) * 0x1p-32f + x2 * (chirp + x * cubic);
+        Floats turns =
+            __builtin_convertvector((Integers)steady, Floats) * 0x1p-32f + x2 * (chirp + x * cubic);
         Floats value = (level + x * slope) * cos_turns(turns);
 
         if (!is_plain)
@@ -103,13 +105,19 @@ fill_noise(Run *run, const SinewBatch *batch, int k, guint64 seed)
 }
 
 static inline void
-add_segment(const SinewBatch *batch, const SinewBatchVoice *voice, int k, int start, int end, const Outputs *outputs)
+add_segment(const SinewBatch *batch, const SinewBatchVoice *voice, int k, int start, int end,
+            const Outputs *outputs)
 {
     gboolean is_noisy = batch->noisiness[k] + batch->noisiness[k + 1] > 0;
     guint64 seed = is_noisy ? sinew_noise_seed(voice->partial) : 0;
 
     while (start < end) {
-        Run run = {.start = start, .end = MIN(end, start + MAX_RUN), .phase = {batch->turns[k] + voice->rotation, batch->speed[k], batch->chirp[k], batch->cubic[k]},};
+        Run run = {
+            .start = start,
+            .end = MIN(end, start + MAX_RUN),
+            .phase = {batch->turns[k] + voice->rotation, batch->speed[k], batch->chirp[k],
+                      batch->cubic[k]},
+        };
 
         if (is_noisy)
             fill_noise(&run, batch, k, seed);

@@ -25,4 +25,5 @@ square_root(Floats x)
     return (Floats){sqrtf(x[0]), sqrtf(x[1]), sqrtf(x[2]), sqrtf(x[3])};
 }
 
-const SinewKernels sinew_kernels_portable = {"portable", describe, add_envelopes, add_lobe, oscillate};
+const SinewKernels sinew_kernels_portable = {"portable", describe, add_envelopes, add_lobe,
+                                             oscillate};

@@ -21,7 +21,8 @@ cos_turns(Floats turns)
     Floats x = 0.25f - (Floats)((Words)wrap_turns(turns) & G_MAXINT32);
     Floats x2 = x * x;
 
-    return x * (6.28318516f + x2 * (-41.3416549f + x2 * (81.6009982f + x2 * (-76.5496568f + x2 * 39.5358137f))));
+    return x * (6.28318516f +
+                x2 * (-41.3416549f + x2 * (81.6009982f + x2 * (-76.5496568f + x2 * 39.5358137f))));
 }
 
 /* Like rint() below 2⁵¹, but vectorised everywhere: the sum has no room for a fraction. */

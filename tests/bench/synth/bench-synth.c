@@ -65,7 +65,8 @@ static BenchCost
 run_cli(const char *method, const char *n_threads, int n_runs)
 {
     return bench_run((const char *[]){cli, "render", DOCUMENT, "-o", SOUND, "--format", "float",
-                                      "--method", method, "--threads", n_threads, NULL}, n_runs);
+                                      "--method", method, "--threads", n_threads, NULL},
+                     n_runs);
 }
 
 static SinewSound *
@@ -135,7 +136,8 @@ measure_csound(SinewDocument *glides)
     g_assert_true(g_file_set_contents(FREQUENCIES, frequencies->str, -1, NULL));
     g_assert_true(g_file_set_contents(ORCHESTRA, orchestra, -1, NULL));
 
-    BenchCost cost = bench_run((const char *[]){csound, "-d", "-m0", "-W", "-f", "-o", SOUND, ORCHESTRA, NULL}, 2);
+    BenchCost cost = bench_run(
+        (const char *[]){csound, "-d", "-m0", "-W", "-f", "-o", SOUND, ORCHESTRA, NULL}, 2);
 
     peer_speed = N_GLIDES * SECONDS / cost.cpu_seconds;
     print_against_peer((BenchRow){"Csound adsynt2, ksmps 64", cost.cpu_seconds, N_GLIDES * SECONDS,
@@ -155,7 +157,8 @@ measure_kernels(SinewDocument *document, SinewDocument *sample, double min_ratio
             name,
             bench_render(document, settings.kernels, 0, seconds + SINEW_FADE_SECONDS),
             sinew_document_get_n_ids(document) * seconds,
-            .snr_db = test_synth_snr_db(sample, settings, (gsize)((seconds + 0.01) * BENCH_RATE_HZ)),
+            .snr_db =
+                test_synth_snr_db(sample, settings, (gsize)((seconds + 0.01) * BENCH_RATE_HZ)),
             .at_least = rank == 0 ? min_ratio : 0,
             .min_snr_db = min_snr_db,
         });
@@ -184,7 +187,9 @@ get_closed_form_snr_db(int n_partials)
 static void
 measure_glides(void)
 {
-    enum { N_FEW = 50 };
+    enum {
+        N_FEW = 50
+    };
     g_autoptr(SinewDocument) glides = new_glides(N_GLIDES, SECONDS, LEVEL);
     g_autoptr(SinewDocument) few = new_glides(N_FEW, SECONDS, LEVEL);
 
@@ -209,13 +214,15 @@ measure_vibratos(void)
     g_autoptr(SinewDocument) vibratos = new_vibratos(N_VIBRATOS, SECONDS);
     g_autoptr(SinewDocument) few = new_vibratos(20, SECONDS);
 
-    bench_print_heading("2,000 partials with their own vibrato, a breakpoint every 10 ms, for 15 s");
+    bench_print_heading(
+        "2,000 partials with their own vibrato, a breakpoint every 10 ms, for 15 s");
     save(vibratos);
 
     BenchCost cost = run_cli("ifft", "1", 3);
 
-    print_against_peer((BenchRow){"sinew-cli render, loading included", cost.cpu_seconds, N_VIBRATOS * SECONDS,
-                                  sample_result_snr_db(vibratos), .min_snr_db = 60});
+    print_against_peer((BenchRow){"sinew-cli render, loading included", cost.cpu_seconds,
+                                  N_VIBRATOS * SECONDS, sample_result_snr_db(vibratos),
+                                  .min_snr_db = 60});
     measure_kernels(vibratos, few, 8, 60);
 }
 
@@ -246,22 +253,26 @@ measure_notes(int n_sounding, int seconds, double *reference)
 {
     int n_partials = n_sounding * seconds;
     g_autoptr(SinewDocument) document = sinew_document_new();
-    g_autofree char *name = g_strdup_printf("%d partials in %d s, %d at a time", n_partials, seconds, n_sounding);
+    g_autofree char *name =
+        g_strdup_printf("%d partials in %d s, %d at a time", n_partials, seconds, n_sounding);
 
     for (int i = 0; i < n_partials; i++) {
         double start = fmod(i * G_SQRT2, 1) * seconds;
 
-        test_add_glide(document, start, start + 1, get_hz(i), get_hz(i) * (1 + GLIDE_PER_SECOND), LEVEL);
+        test_add_glide(document, start, start + 1, get_hz(i), get_hz(i) * (1 + GLIDE_PER_SECOND),
+                       LEVEL);
     }
 
     double cpu_seconds = bench_render(document, NULL, 0, seconds + 1);
 
     if (*reference == 0)
         *reference = cpu_seconds / n_partials;
-    bench_print_row((BenchRow){name, cpu_seconds, n_partials, .figure = cpu_seconds / n_partials / *reference,
+    bench_print_row((BenchRow){name, cpu_seconds, n_partials,
+                               .figure = cpu_seconds / n_partials / *reference,
                                .unit = "x the cost of a note above", .at_most = 2});
     if (seconds == 600)
-        bench_print_row((BenchRow){"a new synthesizer, and a block at 590 s", .seconds = bench_render(document, NULL, 590, 0.01)});
+        bench_print_row((BenchRow){"a new synthesizer, and a block at 590 s",
+                                   .seconds = bench_render(document, NULL, 590, 0.01)});
 }
 
 static void
@@ -278,7 +289,8 @@ measure_scaling(void)
     measure_notes(167, 600, &reference);
     measure_notes(1000, 10, &reference);
     measure_notes(10000, 10, &reference);
-    bench_print_row((BenchRow){"a new synthesizer, 20,000 x 50 breakpoints", .seconds = bench_render(large, NULL, 0, 0)});
+    bench_print_row((BenchRow){"a new synthesizer, 20,000 x 50 breakpoints",
+                               .seconds = bench_render(large, NULL, 0, 0)});
 
     double seconds = bench_render(denormal, NULL, 0, SECONDS);
 
@@ -300,21 +312,28 @@ measure_commands(void)
 
     BenchCost cost = run_cli("ifft", "1", 10);
 
-    bench_print_row((BenchRow){"100 partials for 1 s, from start to exit", .figure = 1e3 * cost.wall_seconds, .unit = "ms", .at_most = 50});
+    bench_print_row((BenchRow){"100 partials for 1 s, from start to exit",
+                               .figure = 1e3 * cost.wall_seconds, .unit = "ms", .at_most = 50});
     save(ten_seconds);
     cost = run_cli("ifft", "1", 3);
-    bench_print_row((BenchRow){"1,000 partials for 10 s", cost.wall_seconds, 1000 * 10, .figure = cost.peak_megabytes, .unit = "MB"});
+    bench_print_row((BenchRow){"1,000 partials for 10 s", cost.wall_seconds, 1000 * 10,
+                               .figure = cost.peak_megabytes, .unit = "MB"});
     save(ten_minutes);
 
     BenchCost longer = run_cli("ifft", "1", 1);
 
-    bench_print_row((BenchRow){"1,000 partials for 10 minutes", longer.wall_seconds, 1000 * 600, .figure = longer.peak_megabytes, .unit = "MB", .at_most = ceil(cost.peak_megabytes) + 4});
+    bench_print_row((BenchRow){"1,000 partials for 10 minutes", longer.wall_seconds, 1000 * 600,
+                               .figure = longer.peak_megabytes, .unit = "MB",
+                               .at_most = ceil(cost.peak_megabytes) + 4});
 }
 
 static void
 measure_threads(void)
 {
-    enum { LONG_SECONDS = 120, N_PARTIALS = 20000 };
+    enum {
+        LONG_SECONDS = 120,
+        N_PARTIALS = 20000
+    };
     g_autoptr(SinewDocument) glides = new_glides(N_PARTIALS, LONG_SECONDS, LEVEL);
 
     save(glides);
@@ -324,11 +343,14 @@ measure_threads(void)
     double together = run_cli("ifft", "2", 5).wall_seconds;
     g_autoptr(SinewSound) actual = load_result();
 
-    g_assert_cmpmem(sinew_sound_get_channel(actual, 0), sinew_sound_get_n_frames(actual) * sizeof(float),
-                    sinew_sound_get_channel(expected, 0), sinew_sound_get_n_frames(expected) * sizeof(float));
-    bench_print_row((BenchRow){"20,000 partials for 2 minutes, one thread", alone, .partial_seconds = N_PARTIALS * LONG_SECONDS});
-    bench_print_row((BenchRow){"two threads, with identical samples", together, N_PARTIALS * LONG_SECONDS,
-                               .figure = alone / together, .unit = "x one thread", .at_least = 1.7});
+    g_assert_cmpmem(
+        sinew_sound_get_channel(actual, 0), sinew_sound_get_n_frames(actual) * sizeof(float),
+        sinew_sound_get_channel(expected, 0), sinew_sound_get_n_frames(expected) * sizeof(float));
+    bench_print_row((BenchRow){"20,000 partials for 2 minutes, one thread", alone,
+                               .partial_seconds = N_PARTIALS * LONG_SECONDS});
+    bench_print_row((BenchRow){"two threads, with identical samples", together,
+                               N_PARTIALS * LONG_SECONDS, .figure = alone / together,
+                               .unit = "x one thread", .at_least = 1.7});
 }
 
 int

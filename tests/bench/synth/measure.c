@@ -38,8 +38,10 @@ bench_run(const char *const *argv, int n_runs)
         if (!g_spawn_async(NULL, (char **)argv, NULL, flags, NULL, NULL, &child, NULL) ||
             wait4(child, &status, 0, &usage) < 0 || status != 0)
             g_error("This command failed: %s", g_strjoinv(" ", (char **)argv));
-        least.wall_seconds = fmin(least.wall_seconds, 1e-6 * (double)(g_get_monotonic_time() - start));
-        least.cpu_seconds = fmin(least.cpu_seconds, to_seconds(usage.ru_utime) + to_seconds(usage.ru_stime));
+        least.wall_seconds =
+            fmin(least.wall_seconds, 1e-6 * (double)(g_get_monotonic_time() - start));
+        least.cpu_seconds =
+            fmin(least.cpu_seconds, to_seconds(usage.ru_utime) + to_seconds(usage.ru_stime));
         least.peak_megabytes = fmin(least.peak_megabytes, (double)usage.ru_maxrss / 1024);
     }
     return least;
@@ -48,7 +50,10 @@ bench_run(const char *const *argv, int n_runs)
 double
 bench_render(SinewDocument *document, const SinewKernels *kernels, double start, double seconds)
 {
-    enum { N_RUNS = 5, BLOCK = 512 };
+    enum {
+        N_RUNS = 5,
+        BLOCK = 512
+    };
     SinewSynthSettings settings = {.rate_hz = BENCH_RATE_HZ, .kernels = kernels};
     gint64 first = (gint64)(start * BENCH_RATE_HZ);
     gint64 end = first + (gint64)(seconds * BENCH_RATE_HZ);
@@ -72,7 +77,8 @@ bench_print_heading(const char *title)
     static gboolean has_begun;
 
     if (!has_begun)
-        printf("%-46s%10s%9s%8s%9s\n", "G/s: 10^9 partial-samples a second", "ms", "G/s", "dB", "Result");
+        printf("%-46s%10s%9s%8s%9s\n", "G/s: 10^9 partial-samples a second", "ms", "G/s", "dB",
+               "Result");
     has_begun = TRUE;
     printf("\n%s\n", title);
 }
@@ -91,7 +97,8 @@ bench_print_row(BenchRow row)
 {
     gboolean is_judged = row.figure != 0 && (row.at_least != 0 || row.at_most != 0);
     gboolean is_met = row.snr_db >= row.min_snr_db &&
-                      (!is_judged || (row.figure >= row.at_least && (row.at_most == 0 || row.figure <= row.at_most)));
+                      (!is_judged || (row.figure >= row.at_least &&
+                                      (row.at_most == 0 || row.figure <= row.at_most)));
 
     printf("  %-44s", row.name);
     print_figure(1e3 * row.seconds, 10);
@@ -101,7 +108,8 @@ bench_print_row(BenchRow row)
     if (row.figure != 0)
         printf(" %s", row.unit);
     if (is_judged)
-        printf(" (target: at %s %g)", row.at_most != 0 ? "most" : "least", MAX(row.at_least, row.at_most));
+        printf(" (target: at %s %g)", row.at_most != 0 ? "most" : "least",
+               MAX(row.at_least, row.at_most));
     puts(is_met ? "" : " MISSED");
     fflush(stdout);
     has_missed |= !is_met;

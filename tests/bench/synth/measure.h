@@ -16,7 +16,8 @@ double bench_get_cpu_seconds(void);
 /* The least of each cost over `n_runs`. Ends the program if the command fails. */
 BenchCost bench_run(const char *const *argv, int n_runs);
 
-/* The least CPU time, over a few runs, to make a synthesizer and render in blocks as a player does. */
+/* The least CPU time, over a few runs, to make a synthesizer and render in blocks as a player does.
+ */
 double bench_render(SinewDocument *document, const SinewKernels *kernels, double start,
                     double seconds);
 
