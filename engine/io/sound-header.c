@@ -71,12 +71,13 @@ is_chunk(const SinewInput *input, const Layout *layout, guint64 position)
 static SinewHeaderPatch
 make_patch(const SinewInput *input, const Layout *layout, Chunk samples)
 {
-    SinewHeaderPatch patch = {samples.start - layout->size_bytes, layout->size_bytes};
+    SinewHeaderPatch patch = {.position = samples.start - layout->size_bytes,
+                              .size = layout->size_bytes};
     guint64 room = input->size - samples.start;
 
     if (g_str_equal(layout->magic, "RF64") &&
         read_size(input, layout, RF64_DATA_SIZE, sizeof(guint64), &samples.size))
-        patch = (SinewHeaderPatch){RF64_DATA_SIZE, sizeof(guint64)};
+        patch = (SinewHeaderPatch){.position = RF64_DATA_SIZE, .size = sizeof(guint64)};
 
     guint64 all_ones = G_MAXUINT64 >> (64 - 8 * patch.size);
     if (samples.size > room)
