@@ -16,9 +16,9 @@ format_value(SinewAxis axis, double value)
     if (axis == SINEW_AXIS_AMPLITUDE)
         return g_strdup_printf(_("%.0f dB"), sinew_gain_to_db(value));
     if (value < 1000 || fmod(rint(10 * value), 1000) != 0)
-        return sinew_quantity_format(value, 1);
+        return sinew_quantity_format(value, 6, NULL);
 
-    g_autofree char *thousands = sinew_quantity_format(value / 1000, 1);
+    g_autofree char *thousands = sinew_quantity_format(value / 1000, 6, NULL);
     return g_strconcat(thousands, "k", NULL);
 }
 
