@@ -1,4 +1,5 @@
 app_sources = files('application.c', 'window.c')
+app_sources += files('clipboard.c')
 subdir('actions')
 subdir('chrome')
 subdir('dialogs')

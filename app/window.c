@@ -11,6 +11,7 @@
 #include "ui/canvas/workspace.h"
 #include "ui/common/settings.h"
 #include "ui/common/task-view.h"
+#include "ui/panels/inspector.h"
 
 #define PANEL_WIDTH 300
 #define TOAST_SECONDS 4
@@ -24,7 +25,7 @@ struct _SinewWindow {
     SinewPage page;
     gboolean close_when_idle;
 
-    GtkWidget *title, *task_view, *toasts, *stack, *workspace, *panel;
+    GtkWidget *title, *task_view, *toasts, *stack, *workspace, *panel, *inspector;
     AdwToast *toast; /* the one that is showing; weak */
 };
 
@@ -110,6 +111,13 @@ sinew_window_set_show_panel(SinewWindow *self, gboolean show)
 {
     gtk_widget_set_visible(self->panel, show);
     g_settings_set_boolean(sinew_get_settings(), "show-panel", show);
+}
+
+GtkWidget *
+sinew_window_show_inspector(SinewWindow *self)
+{
+    sinew_window_set_show_panel(self, TRUE);
+    return self->inspector;
 }
 
 gboolean
@@ -210,6 +218,8 @@ new_panel(SinewWindow *self)
                      g_settings_get_boolean(sinew_get_settings(), "show-panel"), NULL);
 
     gtk_box_append(GTK_BOX(sections), sinew_residual_panel_new(self->editor));
+    self->inspector = sinew_inspector_new(self->editor);
+    gtk_box_prepend(GTK_BOX(sections), self->inspector);
     gtk_widget_add_css_class(panel, "side-panel");
     return panel;
 }

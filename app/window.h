@@ -27,6 +27,9 @@ void sinew_window_show_page(SinewWindow *self, SinewPage page);
 gboolean sinew_window_get_show_panel(SinewWindow *self);
 void sinew_window_set_show_panel(SinewWindow *self, gboolean show);
 
+/* Shows the side panel, and returns the SinewInspector in it. */
+GtkWidget *sinew_window_show_inspector(SinewWindow *self);
+
 /* Whether a task is running, and whether its progress is in the way of all commands. */
 gboolean sinew_window_is_busy(SinewWindow *self);
 gboolean sinew_window_is_covered(SinewWindow *self);

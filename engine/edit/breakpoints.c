@@ -103,6 +103,28 @@ sinew_partial_new_with_times(const SinewPartial *original, const double *times, 
     return sinew_partial_new_from_array(points, &original->traits);
 }
 
+static gboolean
+is_tip(const SinewBreakpoint *end, const SinewBreakpoint *inner)
+{
+    const double longest_fade_seconds = 0.05;
+
+    return end->amplitude == 0 && fabs(end->time - inner->time) <= longest_fade_seconds;
+}
+
+gsize
+sinew_partial_find_body_start(const SinewPartial *partial)
+{
+    return partial->n_points > 2 && is_tip(&partial->points[0], &partial->points[1]) ? 1 : 0;
+}
+
+gsize
+sinew_partial_find_body_end(const SinewPartial *partial)
+{
+    gsize last = partial->n_points - 1;
+
+    return last > 1 && is_tip(&partial->points[last], &partial->points[last - 1]) ? last - 1 : last;
+}
+
 double
 sinew_partial_get_mean_frequency(const SinewPartial *partial)
 {

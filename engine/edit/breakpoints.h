@@ -45,6 +45,10 @@ SinewPartial *sinew_partial_new_subdivided(const SinewPartial *original, double 
 SinewPartial *sinew_partial_new_with_times(const SinewPartial *original, const double *times,
                                            gsize n_times);
 
+/* The first and last breakpoints but for the silent tips of short fades at the ends. */
+gsize sinew_partial_find_body_start(const SinewPartial *partial);
+gsize sinew_partial_find_body_end(const SinewPartial *partial);
+
 /* The mean over time, weighted by power, in hertz. */
 double sinew_partial_get_mean_frequency(const SinewPartial *partial);
 

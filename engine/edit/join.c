@@ -10,7 +10,6 @@ enum {
 
 #define NO_ITEM G_MAXUINT
 
-static const double LONGEST_TIP_SECONDS = 0.05;
 static const double SEMITONES_PER_SECOND = 10; /* what a gap costs, against a leap */
 
 /* A bridge keeps the later partial's phase if that takes less than this correction. */
@@ -37,20 +36,11 @@ sinew_edit_split(SinewEdit *edit, double time)
     return TRUE;
 }
 
-/* Where a partial's body ends, without a short last segment from `inner` down to a silent `tip`. */
-static double
-get_body_edge(const SinewBreakpoint *tip, const SinewBreakpoint *inner)
-{
-    return tip->amplitude == 0 && fabs(tip->time - inner->time) <= LONGEST_TIP_SECONDS ? inner->time
-                                                                                       : tip->time;
-}
-
 static SinewPartial *
 join_pair(const SinewPartial *a, const SinewPartial *b)
 {
-    const SinewBreakpoint *last = &a->points[a->n_points - 1];
-    double from = fmin(get_body_edge(last, last - (a->n_points > 1)), b->box.start);
-    double to = fmax(get_body_edge(b->points, b->points + (b->n_points > 1)), a->box.end);
+    double from = fmin(a->points[sinew_partial_find_body_end(a)].time, b->box.start);
+    double to = fmax(b->points[sinew_partial_find_body_start(b)].time, a->box.end);
     double widening = MAX(SINEW_FADE_SECONDS - (to - from), 0) / 2;
     g_autoptr(SinewPartial) head = sinew_partial_new_slice(a, (SinewSpan){0, from - widening});
     g_autoptr(SinewPartial) tail = sinew_partial_new_slice(b, (SinewSpan){to + widening, INFINITY});

@@ -48,6 +48,19 @@ sinew_edit_select_all(SinewEdit *edit)
 }
 
 void
+sinew_edit_select_span(SinewEdit *edit, SinewSpan span)
+{
+    g_autoptr(SinewSelection) spans = sinew_selection_new();
+
+    sinew_edit_select_all(edit);
+    for (SinewSelectionIter it = sinew_selection_iterate(edit->selection);
+         sinew_selection_iter_next(&it);)
+        sinew_selection_add_span(spans, it.id, span);
+    sinew_edit_take_selection(edit, sinew_selection_combine(edit->selection, spans,
+                                                            SINEW_COMBINE_REPLACE, edit->document));
+}
+
+void
 sinew_edit_invert_selection(SinewEdit *edit)
 {
     g_autoptr(SinewSelection) before = sinew_selection_copy(edit->selection);

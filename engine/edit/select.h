@@ -6,6 +6,9 @@
 
 void sinew_edit_select_all(SinewEdit *edit);
 
+/* What every partial has within `span`. */
+void sinew_edit_select_span(SinewEdit *edit, SinewSpan span);
+
 /* Spans are inverted too. What is selected in one twin counts as selected in the others. */
 void sinew_edit_invert_selection(SinewEdit *edit);
 

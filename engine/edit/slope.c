@@ -2,6 +2,7 @@
 
 #include "edit/apply.h"
 #include "edit/breakpoints.h"
+#include "edit/gesture/handle.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -149,4 +150,31 @@ sinew_edit_set_slope(SinewEdit *edit, guint id, gsize segment, SinewSlopeUnit un
                                         : tilt_amplitude(partial, run, unit, slope));
         }
     }
+}
+
+void
+sinew_edit_set_breakpoint(SinewEdit *edit, guint id, gsize index, SinewBreakpoint to)
+{
+    const SinewPartial *partial = sinew_document_get_partial(edit->document, id);
+
+    g_return_if_fail(partial != NULL && index < partial->n_points);
+
+    /* Seen from so far away, every short fade moves with its partial's end. */
+    SinewViewport viewport = {SINEW_AXIS_AMPLITUDE, .end = SINEW_MAX_SECONDS, .width = 1};
+    SinewBreakpoint from = partial->points[index];
+    SinewPick handle = {id, index};
+
+    if (to.amplitude != from.amplitude) {
+        sinew_edit_move_handle(edit, handle, &viewport, from.time, to.amplitude);
+        return;
+    }
+    if (partial->n_points > 3 && index == sinew_partial_find_body_start(partial))
+        handle.index = 0;
+    else if (partial->n_points > 3 && index == sinew_partial_find_body_end(partial))
+        handle.index = partial->n_points - 1;
+
+    SinewBreakpoint grasped = partial->points[handle.index];
+    viewport.axis = SINEW_AXIS_FREQUENCY;
+    sinew_edit_move_handle(edit, handle, &viewport, grasped.time + (to.time - from.time),
+                           grasped.frequency + (to.frequency - from.frequency));
 }

@@ -27,3 +27,7 @@ gsize sinew_partial_find_longest_segment(const SinewPartial *partial);
  * would fall below silence is cut short where it gets there. */
 void sinew_edit_set_slope(SinewEdit *edit, guint id, gsize segment, SinewSlopeUnit unit,
                           double slope);
+
+/* Moves a breakpoint of the partial `id` as its handle would: to the amplitude of `to` if that
+ * differs, or else to its time and frequency. A short fade beyond it goes along. */
+void sinew_edit_set_breakpoint(SinewEdit *edit, guint id, gsize index, SinewBreakpoint to);

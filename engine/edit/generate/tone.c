@@ -106,7 +106,8 @@ check_tone(const SinewTone *tone, double nyquist_hz, GError **error)
     double highest_hz = nyquist_hz - LOWEST_HZ;
 
     if (!sinew_quantity_check(tone->start, 0, SINEW_MAX_SECONDS - 1, _("Start"), error) ||
-        !sinew_quantity_check(tone->seconds, 0.001, SINEW_MAX_SECONDS - tone->start, _("Duration"), error) ||
+        !sinew_quantity_check(tone->seconds, 0.001, SINEW_MAX_SECONDS - tone->start, _("Duration"),
+                              error) ||
         !sinew_quantity_check(tone->amplitude, 0, SINEW_MAX_AMPLITUDE, _("Amplitude"), error) ||
         !sinew_quantity_check(tone->frequency_hz, LOWEST_HZ, highest_hz, _("Frequency"), error))
         return FALSE;

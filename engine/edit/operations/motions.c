@@ -95,13 +95,13 @@ suggest_duplicate(SinewBox selected, double cursor, double *values)
 
 // clang-format off
 const SinewOperation sinew_motion_operations[] = {
-    {"move", N_("Move"), N_("Makes partials earlier or later."),
+    {SINEW_OPERATION_MOVE, N_("Move"), N_("Makes partials earlier or later."),
      SINEW_TARGET_SELECTION, move, .settings = {
         {N_("Time"), N_("How much later; a negative time is earlier"),
          0, {-SINEW_MAX_SECONDS, SINEW_MAX_SECONDS}, SINEW_QUANTITY_SECONDS, "s",
          {-2, 2}, .step = 0.01},
     }},
-    {"transpose", N_("Transpose"), N_("Changes the pitch, and keeps the intervals."),
+    {SINEW_OPERATION_TRANSPOSE, N_("Transpose"), N_("Changes the pitch, and keeps the intervals."),
      SINEW_TARGET_SELECTION, transpose, .settings = {
         {N_("Semitones"), N_("How much higher; a negative number is lower"),
          0, {-120, 120}, SINEW_QUANTITY_SEMITONES, "st", {-24, 24}, .step = 1},
@@ -110,25 +110,27 @@ const SinewOperation sinew_motion_operations[] = {
         {N_("Keep formants"), N_("Keep a voice’s vowel or an instrument’s body where it is"),
          0, {0, 1}, .kind = SINEW_SETTING_SWITCH},
     }},
-    {"shift", N_("Shift Frequency"),
+    {SINEW_OPERATION_SHIFT, N_("Shift Frequency"),
      N_("Adds the same to every frequency, which makes a harmonic sound bell-like."),
      SINEW_TARGET_SELECTION, shift, .settings = {
         {N_("Shift"), N_("How much higher; a negative number is lower"),
          0, {-100000, 100000}, SINEW_QUANTITY_HERTZ, "Hz", {-500, 500}, .step = 1},
     }},
-    {"stretch", N_("Stretch"), N_("Makes partials longer or shorter, at the same pitch."),
+    {SINEW_OPERATION_STRETCH, N_("Stretch"),
+     N_("Makes partials longer or shorter, at the same pitch."),
      SINEW_TARGET_SELECTION, stretch, suggest_stretch, {
         {N_("Ratio"), N_("How many times as long"),
          1, {0.001, 1000}, SINEW_QUANTITY_RATIO, "×", .usual = {0.125, 8}},
         {N_("Fixed point"), N_("The time that stays where it is"),
          0, {0, SINEW_MAX_SECONDS}, SINEW_QUANTITY_SECONDS, .unit = "s"},
     }},
-    {"flip", N_("Flip"), N_("Turns every interval upside down."),
+    {SINEW_OPERATION_FLIP, N_("Flip"), N_("Turns every interval upside down."),
      SINEW_TARGET_SELECTION, flip, suggest_flip, {
         {N_("Axis"), N_("The frequency that stays where it is"),
          440, {1, SINEW_MAX_FREQUENCY_HZ}, SINEW_QUANTITY_HERTZ, "Hz", .usual = {50, 10000}},
     }},
-    {"snap", N_("Snap to Scale"), N_("Tunes each partial to the nearest note of a scale."),
+    {SINEW_OPERATION_SNAP, N_("Snap to Scale"),
+     N_("Tunes each partial to the nearest note of a scale."),
      SINEW_TARGET_SELECTION, snap, .settings = {
         {N_("Root"), N_("The scale’s first note"),
          0, {0, SINEW_N_PITCH_CLASSES - 1},
@@ -141,7 +143,7 @@ const SinewOperation sinew_motion_operations[] = {
         {N_("Turn glides into steps"), N_("Tune every moment, not each partial as a whole"),
          0, {0, 1}, .kind = SINEW_SETTING_SWITCH},
     }},
-    {"duplicate", N_("Duplicate"), N_("Adds a copy, for an echo or a harmony."),
+    {SINEW_OPERATION_DUPLICATE, N_("Duplicate"), N_("Adds a copy, for an echo or a harmony."),
      SINEW_TARGET_SELECTION, duplicate, suggest_duplicate, {
         {N_("Delay"), N_("How much later the copy starts"),
          0, {-SINEW_MAX_SECONDS, SINEW_MAX_SECONDS}, SINEW_QUANTITY_SECONDS, "s",

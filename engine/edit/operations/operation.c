@@ -3,27 +3,16 @@
 #include <glib/gi18n-lib.h>
 
 const SinewOperation *
-sinew_operation_get(guint index)
+sinew_operation_get(SinewOperationId id)
 {
     const SinewOperation *const lists[] = {sinew_motion_operations, sinew_shape_operations,
                                            sinew_tone_operations, sinew_rule_operations};
 
     for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
-        for (const SinewOperation *operation = lists[i]; operation->id != NULL; operation++)
-            if (index-- == 0)
+        for (const SinewOperation *operation = lists[i]; operation->title != NULL; operation++)
+            if (operation->id == id)
                 return operation;
-    return NULL;
-}
-
-const SinewOperation *
-sinew_operation_find(const char *id)
-{
-    const SinewOperation *operation;
-
-    for (guint i = 0; (operation = sinew_operation_get(i)) != NULL; i++)
-        if (g_str_equal(operation->id, id))
-            break;
-    return operation;
+    g_return_val_if_reached(NULL);
 }
 
 guint

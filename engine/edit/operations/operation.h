@@ -37,8 +37,34 @@ typedef enum {
     SINEW_TARGET_CHOICE,    /* it selects */
 } SinewTarget;
 
+typedef enum {
+    SINEW_OPERATION_MOVE,
+    SINEW_OPERATION_TRANSPOSE,
+    SINEW_OPERATION_SHIFT,
+    SINEW_OPERATION_STRETCH,
+    SINEW_OPERATION_FLIP,
+    SINEW_OPERATION_SNAP,
+    SINEW_OPERATION_DUPLICATE,
+    SINEW_OPERATION_GAIN,
+    SINEW_OPERATION_PAN,
+    SINEW_OPERATION_FADE,
+    SINEW_OPERATION_TILT,
+    SINEW_OPERATION_ADD_VIBRATO,
+    SINEW_OPERATION_FLATTEN_VIBRATO,
+    SINEW_OPERATION_SMOOTH,
+    SINEW_OPERATION_SIMPLIFY,
+    SINEW_OPERATION_FM,
+    SINEW_OPERATION_SAW,
+    SINEW_OPERATION_SQUARE,
+    SINEW_OPERATION_CHIRP,
+    SINEW_OPERATION_QUIET,
+    SINEW_OPERATION_SHORT,
+    SINEW_OPERATION_BAND,
+    SINEW_N_OPERATIONS
+} SinewOperationId;
+
 typedef struct {
-    const char *id;
+    SinewOperationId id;
     const char *title, *description; /* marked with N_() */
     SinewTarget target;
 
@@ -51,16 +77,13 @@ typedef struct {
     SinewSetting settings[SINEW_MAX_SETTINGS];
 } SinewOperation;
 
-/* Each list ends with an id of NULL. */
+/* Each list ends with a title of NULL. */
 extern const SinewOperation sinew_motion_operations[];
 extern const SinewOperation sinew_shape_operations[];
 extern const SinewOperation sinew_tone_operations[];
 extern const SinewOperation sinew_rule_operations[];
 
-/* Of all the lists; NULL past the last. */
-const SinewOperation *sinew_operation_get(guint index);
-const SinewOperation *sinew_operation_find(const char *id);
-
+const SinewOperation *sinew_operation_get(SinewOperationId id);
 guint sinew_operation_count_settings(const SinewOperation *operation);
 
 /* Returns FALSE, with a sentence for the user, if the values cannot work. The edit is then to be

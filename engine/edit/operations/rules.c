@@ -54,19 +54,21 @@ select_band(SinewEdit *edit, const double *values, GError **error)
      .kind = SINEW_SETTING_CHOICE, .get_choice = get_scope_name}
 
 const SinewOperation sinew_rule_operations[] = {
-    {"quiet", N_("Select Quiet Partials"), N_("Those whose peak stays below a level."),
+    {SINEW_OPERATION_QUIET, N_("Select Quiet Partials"),
+     N_("Those whose peak stays below a level."),
      SINEW_TARGET_CHOICE, select_quiet, .settings = {
         {N_("Quieter than"), N_("0 dB is full scale"),
          -60, {-300, 120}, SINEW_QUANTITY_DECIBELS, "dB", {-100, 0}, .step = 1},
         SCOPE_SETTING,
     }},
-    {"short", N_("Select Short Partials"), N_("Those that last less than a time."),
+    {SINEW_OPERATION_SHORT, N_("Select Short Partials"), N_("Those that last less than a time."),
      SINEW_TARGET_CHOICE, select_short, .settings = {
         {N_("Shorter than"), N_("From a partial’s first breakpoint to its last"),
          0.1, {0, SINEW_MAX_SECONDS}, SINEW_QUANTITY_SECONDS, "s", .usual = {0.01, 10}},
         SCOPE_SETTING,
     }},
-    {"band", N_("Select a Band"), N_("The partials whose mean frequency lies in a range."),
+    {SINEW_OPERATION_BAND, N_("Select a Band"),
+     N_("The partials whose mean frequency lies in a range."),
      SINEW_TARGET_CHOICE, select_band, .settings = {
         {N_("From"), N_("The lowest frequency, in hertz or as a note"),
          200, {0, SINEW_MAX_FREQUENCY_HZ}, SINEW_QUANTITY_HERTZ, "Hz", .usual = {20, 20000}},

@@ -64,17 +64,19 @@ simplify(SinewEdit *edit, const double *values, GError **error)
 
 // clang-format off
 const SinewOperation sinew_shape_operations[] = {
-    {"gain", N_("Gain"), N_("Makes partials louder or quieter."),
+    {SINEW_OPERATION_GAIN, N_("Gain"), N_("Makes partials louder or quieter."),
      SINEW_TARGET_SELECTION, gain, .settings = {
         {N_("Gain"), N_("How much louder; a negative number is quieter"),
          0, {-120, 120}, SINEW_QUANTITY_DECIBELS, "dB", {-24, 24}, .step = 0.5},
     }},
-    {"pan", N_("Pan"), N_("Places partials left or right. A mono sound becomes stereo."),
+    {SINEW_OPERATION_PAN, N_("Pan"),
+     N_("Places partials left or right. A mono sound becomes stereo."),
      SINEW_TARGET_SELECTION, pan, .settings = {
         {N_("Position"), N_("From −100 %, left, to 100 %, right"),
          0, {-100, 100}, SINEW_QUANTITY_PERCENT, "%", {-100, 100}, .step = 5},
     }},
-    {"fade", N_("Fade"), N_("Rises from silence at the start, and falls to it at the end."),
+    {SINEW_OPERATION_FADE, N_("Fade"),
+     N_("Rises from silence at the start, and falls to it at the end."),
      SINEW_TARGET_SELECTION, fade, .settings = {
         {N_("Fade in"), N_("How long the rise takes; 0 for none"),
          0.1, {0, SINEW_MAX_SECONDS}, SINEW_QUANTITY_SECONDS, "s", {0, 2}, .step = 0.01},
@@ -83,14 +85,15 @@ const SinewOperation sinew_shape_operations[] = {
         {N_("Each partial by itself"), N_("Fade at each partial’s own ends"),
          0, {0, 1}, .kind = SINEW_SETTING_SWITCH},
     }},
-    {"tilt", N_("Spectral Tilt"), N_("Makes the sound brighter or darker."),
+    {SINEW_OPERATION_TILT, N_("Spectral Tilt"), N_("Makes the sound brighter or darker."),
      SINEW_TARGET_SELECTION, tilt, .settings = {
         {N_("Per octave"), N_("How much louder each octave is than the one below"),
          0, {-48, 48}, SINEW_QUANTITY_DECIBELS, "dB", {-12, 12}, .step = 0.5},
         {N_("Pivot"), N_("The frequency that keeps its level"),
          500, {1, SINEW_MAX_FREQUENCY_HZ}, SINEW_QUANTITY_HERTZ, "Hz", .usual = {50, 10000}},
     }},
-    {"add-vibrato", N_("Add Vibrato"), N_("Swings the pitch of all partials together."),
+    {SINEW_OPERATION_ADD_VIBRATO, N_("Add Vibrato"),
+     N_("Swings the pitch of all partials together."),
      SINEW_TARGET_SELECTION, add_vibrato, .settings = {
         {N_("Rate"), N_("Swings in a second"),
          5.5, {0.1, 60}, SINEW_QUANTITY_HERTZ, "Hz", {1, 16}, .step = 0.1},
@@ -99,20 +102,21 @@ const SinewOperation sinew_shape_operations[] = {
         {N_("Onset"), N_("How long the vibrato takes to grow"),
          0.2, {0, SINEW_MAX_SECONDS}, SINEW_QUANTITY_SECONDS, "s", {0, 2}, .step = 0.01},
     }},
-    {"flatten-vibrato", N_("Flatten Vibrato"),
+    {SINEW_OPERATION_FLATTEN_VIBRATO, N_("Flatten Vibrato"),
      N_("Steadies the pitch, and keeps glides and changes of note."),
      SINEW_TARGET_SELECTION, flatten_vibrato, .settings = {
         {N_("Amount"), N_("How much of the vibrato to take out"),
          100, {0, 100}, SINEW_QUANTITY_PERCENT, "%", {0, 100}, .step = 1},
     }},
-    {"smooth", N_("Smooth"), N_("Evens out quick changes."),
+    {SINEW_OPERATION_SMOOTH, N_("Smooth"), N_("Evens out quick changes."),
      SINEW_TARGET_SELECTION, smooth, .settings = {
         {N_("Over"), N_("The time to average over"),
          0.05, {0.001, 60}, SINEW_QUANTITY_SECONDS, "s", .usual = {0.01, 1}},
         {N_("Frequency"), N_("Smooth the frequency"), 1, {0, 1}, .kind = SINEW_SETTING_SWITCH},
         {N_("Amplitude"), N_("Smooth the amplitude"), 1, {0, 1}, .kind = SINEW_SETTING_SWITCH},
     }},
-    {"simplify", N_("Simplify"), N_("Drops the breakpoints that make little difference."),
+    {SINEW_OPERATION_SIMPLIFY, N_("Simplify"),
+     N_("Drops the breakpoints that make little difference."),
      SINEW_TARGET_SELECTION, simplify, .settings = {
         {N_("Pitch within"), N_("How far the pitch may stray, in semitones"),
          0.1, {0, 24}, SINEW_QUANTITY_SEMITONES, "st", {0, 1}, .step = 0.01},

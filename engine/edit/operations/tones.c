@@ -90,7 +90,8 @@ suggest_after_three(SinewBox selected, double cursor, double *values)
     SHARED_SETTINGS
 
 const SinewOperation sinew_tone_operations[] = {
-    {"fm", N_("FM Tone"), N_("A sine whose frequency is modulated by another, as its sidebands."),
+    {SINEW_OPERATION_FM, N_("FM Tone"),
+     N_("A sine whose frequency is modulated by another, as its sidebands."),
      SINEW_TARGET_NEW, insert_fm, suggest_after_three, {
         FREQUENCY_SETTING(N_("Carrier"), N_("The frequency in the middle"), 880),
         FREQUENCY_SETTING(N_("Modulator"), N_("The distance between sidebands"), 220),
@@ -98,11 +99,11 @@ const SinewOperation sinew_tone_operations[] = {
          2, {0, SINEW_MAX_FM_INDEX}, .usual = {0, 20}, .step = 0.1},
         SHARED_SETTINGS,
     }},
-    {"saw", N_("Sawtooth"), N_("Every harmonic, falling by 6 dB an octave."),
+    {SINEW_OPERATION_SAW, N_("Sawtooth"), N_("Every harmonic, falling by 6 dB an octave."),
      SINEW_TARGET_NEW, insert_saw, suggest_after_two, {WAVE_SETTINGS}},
-    {"square", N_("Square Wave"), N_("The odd harmonics, falling by 6 dB an octave."),
+    {SINEW_OPERATION_SQUARE, N_("Square Wave"), N_("The odd harmonics, falling by 6 dB an octave."),
      SINEW_TARGET_NEW, insert_square, suggest_after_two, {WAVE_SETTINGS}},
-    {"chirp", N_("Chirp"), N_("One sine that glides."),
+    {SINEW_OPERATION_CHIRP, N_("Chirp"), N_("One sine that glides."),
      SINEW_TARGET_NEW, insert_chirp, suggest_after_three, {
         FREQUENCY_SETTING(N_("From"), N_("The frequency at the start"), 220),
         FREQUENCY_SETTING(N_("To"), N_("The frequency at the end"), 3520),
