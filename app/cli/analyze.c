@@ -1,9 +1,9 @@
 #include "io/failure.h"
+#include "io/load.h"
 #include "options.h"
 #include "output.h"
 
 #include <glib/gi18n.h>
-#include <sinew/analysis.h>
 
 static char *density_text, *resolution_text;
 
@@ -21,23 +21,24 @@ analyze(const SinewCall *call, GError **error)
 {
     double density = 0, resolution_hz = 0;
     SinewOutput output;
+    SinewFileKind kind;
 
     if (!sinew_option_number("density", density_text, 1, 1e7, &density, error) ||
         !sinew_option_number("resolution", resolution_text, 1, 10000, &resolution_hz, error) ||
         !sinew_output_choose(call, &output, error))
         return FALSE;
-
-    g_autoptr(SinewJob) reading = sinew_job_new_stage(call->job, 0, 0.03);
-    g_autoptr(SinewSound) sound = sinew_sound_load(call->input, reading, error);
-    if (sound == NULL)
+    if (!sinew_detect_kind(call->input, &kind, error))
         return FALSE;
-
-    g_autoptr(SinewJob) analysing = sinew_job_new_stage(call->job, 0.03, 0.97);
-    g_autoptr(SinewDocument) document =
-        sinew_analyze(sound, density, resolution_hz, analysing, error);
-    if (document == NULL)
+    if (kind != SINEW_FILE_SOUND) {
+        (void)sinew_fail(error, SINEW_ERROR_FORMAT,
+                         _("this is not a sound, but partials already; use convert or render"));
         return sinew_name_file_in_error(error, call->input);
-    return sinew_output_write_document(call, &output, document, error);
+    }
+
+    g_autoptr(SinewJob) analysing = sinew_job_new_stage(call->job, 0, 0.97);
+    g_autoptr(SinewDocument) document =
+        sinew_document_load_full(call->input, density, resolution_hz, analysing, error);
+    return document != NULL && sinew_output_write_document(call, &output, document, error);
 }
 
 const SinewCommand sinew_analyze_command = {

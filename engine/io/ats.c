@@ -3,7 +3,7 @@
  * run of frames in which it sounds. The bands become a row of partials that are all noise. */
 #include "io/ats.h"
 
-#include "io/tracks.h"
+#include "io/import.h"
 #include "synth/synth.h"
 
 #include <glib/gi18n-lib.h>
@@ -142,11 +142,11 @@ typedef SinewBreakpoint (*PointFunc)(const File *file, gsize frame, gsize column
 
 /* A run fades at its own frequency, since that of a silent cell may be 0 Hz. */
 static gboolean
-read_column(const File *file, PointFunc get_point, gsize column, SinewTracks *tracks,
+read_column(const File *file, PointFunc get_point, gsize column, SinewImport *import,
             GError **error)
 {
     SinewBreakpoint previous = {0};
-    SinewTrack *track = NULL;
+    SinewImportTrack *track = NULL;
 
     for (gsize frame = 0; frame < file->n_frames; frame++) {
         SinewBreakpoint point = get_point(file, frame, column);
@@ -154,12 +154,12 @@ read_column(const File *file, PointFunc get_point, gsize column, SinewTracks *tr
 
         if (point.amplitude != 0) {
             if (track == NULL)
-                succeeded = (track = sinew_tracks_add(tracks, 0, 0, error)) != NULL &&
-                            (frame == 0 || sinew_tracks_append_silence(tracks, track, point,
+                succeeded = (track = sinew_import_add_track(import, 0, 0, error)) != NULL &&
+                            (frame == 0 || sinew_import_append_silence(import, track, point,
                                                                        previous.time, error));
-            succeeded = succeeded && sinew_tracks_append(tracks, track, &point, error);
+            succeeded = succeeded && sinew_import_append(import, track, &point, error);
         } else if (track != NULL) {
-            succeeded = sinew_tracks_append_silence(tracks, g_steal_pointer(&track), previous,
+            succeeded = sinew_import_append_silence(import, g_steal_pointer(&track), previous,
                                                     point.time, error);
         }
         if (!succeeded)
@@ -172,7 +172,7 @@ read_column(const File *file, PointFunc get_point, gsize column, SinewTracks *tr
 SinewDocument *
 sinew_ats_parse(const guint8 *data, gsize size, SinewJob *job, GError **error)
 {
-    g_auto(SinewTracks) tracks = sinew_tracks_new();
+    g_auto(SinewImport) import = sinew_import_new();
     File file = {.data = data};
 
     if (!read_header(&file, size, job, error)) {
@@ -180,13 +180,13 @@ sinew_ats_parse(const guint8 *data, gsize size, SinewJob *job, GError **error)
         return NULL;
     }
     for (gsize slot = 0; slot < file.n_slots; slot++)
-        if (!read_column(&file, get_slot_point, slot, &tracks, error) ||
+        if (!read_column(&file, get_slot_point, slot, &import, error) ||
             !sinew_job_report(job, (double)slot / (double)file.n_slots, error))
             return NULL;
 
     gsize n_strips = (gsize)ceil(band_edges_hz[N_BANDS] / SINEW_NOISE_BANDWIDTH_HZ);
     for (gsize strip = 0; file.has_noise && strip < n_strips; strip++)
-        if (!read_column(&file, get_noise_point, strip, &tracks, error))
+        if (!read_column(&file, get_noise_point, strip, &import, error))
             return NULL;
 
     if (file.has_noise)
@@ -196,7 +196,7 @@ sinew_ats_parse(const guint8 *data, gsize size, SinewJob *job, GError **error)
 
     SinewImportRules rules = {.trust =
                                   file.has_phases ? SINEW_TRUST_IF_CONSISTENT : SINEW_TRUST_NEVER};
-    SinewDocument *document = sinew_tracks_finish(&tracks, rules, job, error);
+    SinewDocument *document = sinew_import_finish(&import, rules, job, error);
     if (document != NULL)
         sinew_document_set_rate(document, (guint)lrint(get_value(&file, HEADER_RATE)));
     return document;

@@ -1,3 +1,5 @@
+#include "io/load.h"
+
 #include "io/ats.h"
 #include "io/detect.h"
 #include "io/native.h"
@@ -5,7 +7,6 @@
 #include "io/spear.h"
 
 #include <sinew/analysis.h>
-#include <sinew/file.h>
 
 #define READING_SHARE 0.05 /* of the time that it takes to read a sound and analyse it */
 
@@ -34,9 +35,9 @@ read_document(const char *path, SinewFormat format, SinewJob *job, GError **erro
 }
 
 SinewDocument *
-sinew_document_load(const char *path, SinewJob *job, GError **error)
+sinew_document_load_full(const char *path, double density, double resolution_hz, SinewJob *job,
+                         GError **error)
 {
-    g_return_val_if_fail(path != NULL, NULL);
 
     SinewDocument *document;
     SinewFormat format;
@@ -50,11 +51,19 @@ sinew_document_load(const char *path, SinewJob *job, GError **error)
 
         if (sound == NULL)
             return NULL;
-        document = sinew_analyze(sound, 0, 0, analysing, error);
+        document = sinew_analyze(sound, density, resolution_hz, analysing, error);
     } else {
         document = read_document(path, format, job, error);
     }
     if (document == NULL)
         sinew_prefix_error_with_path(error, path);
     return document;
+}
+
+SinewDocument *
+sinew_document_load(const char *path, SinewJob *job, GError **error)
+{
+    g_return_val_if_fail(path != NULL, NULL);
+
+    return sinew_document_load_full(path, 0, 0, job, error);
 }

@@ -1,7 +1,7 @@
+#include "io/import.h"
 #include "io/order.h"
 #include "io/sdif-notes.h"
 #include "io/sdif.h"
-#include "io/tracks.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -31,7 +31,7 @@ typedef struct {
 typedef struct {
     SinewJob *job;
     SinewSdifNotes notes;
-    SinewTracks tracks;
+    SinewImport import;
     GHashTable *streams;
     GArray *labels; /* of Label */
     GArray *markers;
@@ -58,7 +58,7 @@ stream_free(gpointer data)
 static void
 reader_clear(Reader *reader)
 {
-    sinew_tracks_clear(&reader->tracks);
+    sinew_import_clear(&reader->import);
     g_hash_table_unref(reader->streams);
     g_array_unref(reader->labels);
     g_array_unref(reader->markers);
@@ -109,7 +109,7 @@ find_stream(Reader *reader, const SinewSdifFrame *frame, GError **error)
     }
     stream = g_new(Stream, 1);
     *stream = (Stream){.key = key,
-                       .open = sinew_track_table_new(),
+                       .open = sinew_import_track_table_new(),
                        .steps = g_array_new(FALSE, FALSE, sizeof(double)),
                        .time = NAN,
                        .is_chords = sinew_sdif_is(frame->signature, "1MRK")};
@@ -168,18 +168,18 @@ check_numeric(const SinewSdifMatrix *matrix, guint min_columns, GError **error)
 
 /* Where empty frames were left out before `next`, the track is silent. */
 static gboolean
-silence_gap(Reader *reader, const Stream *stream, SinewTrack *track, SinewBreakpoint next,
+silence_gap(Reader *reader, const Stream *stream, SinewImportTrack *track, SinewBreakpoint next,
             GError **error)
 {
-    SinewBreakpoint last = sinew_track_get_points(track)[track->points->len - 1];
+    SinewBreakpoint last = sinew_import_track_get_points(track)[track->points->len - 1];
     double fade = MIN(stream->hop, SINEW_FADE_SECONDS);
 
     if (stream->hop == 0 || !(next.time - last.time > GAP_HOPS * stream->hop))
         return TRUE;
     return (last.amplitude == 0 ||
-            sinew_tracks_append_silence(&reader->tracks, track, last, last.time + fade, error)) &&
+            sinew_import_append_silence(&reader->import, track, last, last.time + fade, error)) &&
            (next.amplitude == 0 ||
-            sinew_tracks_append_silence(&reader->tracks, track, next, next.time - fade, error));
+            sinew_import_append_silence(&reader->import, track, next, next.time - fade, error));
 }
 
 static gboolean
@@ -197,7 +197,7 @@ read_rows(Reader *reader, Stream *stream, const SinewSdifMatrix *matrix, GError 
 
     for (gsize row = 0; row < matrix->n_rows; row++) {
         double index = sinew_sdif_matrix_get(matrix, row, 0);
-        SinewTrack *track = g_hash_table_lookup(stream->open, &index);
+        SinewImportTrack *track = g_hash_table_lookup(stream->open, &index);
         SinewBreakpoint point = {
             .time = stream->time + sinew_sdif_matrix_get(matrix, row, columns.time_offset),
             .frequency = sinew_sdif_matrix_get(matrix, row, 1),
@@ -209,7 +209,7 @@ read_rows(Reader *reader, Stream *stream, const SinewSdifMatrix *matrix, GError 
         if (sinew_sdif_matrix_get(matrix, row, columns.discard) != 0)
             continue;
         if (track == NULL || (!continues && track->frame + 1 < stream->frame)) {
-            if ((track = sinew_tracks_add(&reader->tracks, index, 0, error)) == NULL)
+            if ((track = sinew_import_add_track(&reader->import, index, 0, error)) == NULL)
                 return FALSE;
             track->label = is_harmonic ? to_label(index) : 0;
             g_hash_table_replace(stream->open, &track->index, track);
@@ -217,7 +217,7 @@ read_rows(Reader *reader, Stream *stream, const SinewSdifMatrix *matrix, GError 
             return FALSE;
         }
         track->frame = stream->frame;
-        if (!sinew_tracks_append(&reader->tracks, track, &point, error))
+        if (!sinew_import_append(&reader->import, track, &point, error))
             return sinew_fail_at(error, _("partial %.15g: "), index);
     }
     return TRUE;
@@ -225,16 +225,16 @@ read_rows(Reader *reader, Stream *stream, const SinewSdifMatrix *matrix, GError 
 
 /* A partial of a chord is steady, so its last values hold until it ends. */
 static gboolean
-hold_until(Reader *reader, SinewTrack *track, double time, GError **error)
+hold_until(Reader *reader, SinewImportTrack *track, double time, GError **error)
 {
     SinewBreakpoint segment[2];
 
-    segment[0] = segment[1] = sinew_track_get_points(track)[track->points->len - 1];
+    segment[0] = segment[1] = sinew_import_track_get_points(track)[track->points->len - 1];
     segment[1].time = time;
     if (time <= segment[0].time)
         return TRUE;
     sinew_breakpoints_integrate_phases(segment, 2);
-    return sinew_tracks_append(&reader->tracks, track, &segment[1], error);
+    return sinew_import_append(&reader->import, track, &segment[1], error);
 }
 
 /* For 1END, and for 1BEG, whose ID may still be in use. */
@@ -245,10 +245,10 @@ end_chord(Reader *reader, Stream *stream, const SinewSdifMatrix *matrix, GError 
         return FALSE;
     for (gsize row = 0; row < matrix->n_rows; row++) {
         double index = sinew_sdif_matrix_get(matrix, row, 0);
-        SinewTrack *track = g_hash_table_lookup(stream->open, &index);
+        SinewImportTrack *track = g_hash_table_lookup(stream->open, &index);
 
         /* One that has just begun has taken over the ID. */
-        if (track == NULL || sinew_track_get_points(track)->time == stream->time)
+        if (track == NULL || sinew_import_track_get_points(track)->time == stream->time)
             continue;
         g_hash_table_remove(stream->open, &index);
         if (!hold_until(reader, track, stream->time, error))
@@ -395,8 +395,8 @@ apply_labels(Reader *reader)
     GArray *labels = reader->labels;
 
     g_array_sort(labels, sinew_compare_doubles);
-    for (guint i = 0; labels->len > 0 && i < reader->tracks.list->len; i++) {
-        SinewTrack *track = reader->tracks.list->pdata[i];
+    for (guint i = 0; labels->len > 0 && i < reader->import.tracks->len; i++) {
+        SinewImportTrack *track = reader->import.tracks->pdata[i];
         const Label *found =
             bsearch(&track->index, labels->data, labels->len, sizeof *found, sinew_compare_doubles);
 
@@ -412,7 +412,8 @@ finish(Reader *reader, GError **error)
     SinewImportRules rules = {notes->by_sinew ? SINEW_TRUST_ALWAYS : SINEW_TRUST_IF_CONSISTENT,
                               notes->already_sounding};
 
-    if (reader->tracks.list->len == 0 && !reader->has_partial_frames && reader->skipped->len > 0) {
+    if (reader->import.tracks->len == 0 && !reader->has_partial_frames &&
+        reader->skipped->len > 0) {
         (void)sinew_fail(error, SINEW_ERROR_FORMAT, _("the file has no partials, only %s"),
                          reader->skipped->str);
         return NULL;
@@ -422,9 +423,9 @@ finish(Reader *reader, GError **error)
                          reader->skipped->str);
     apply_labels(reader);
     if (reader->has_rbep)
-        sinew_tracks_sort_by_index(&reader->tracks);
+        sinew_import_sort_by_index(&reader->import);
 
-    SinewDocument *document = sinew_tracks_finish(&reader->tracks, rules, reader->job, error);
+    SinewDocument *document = sinew_import_finish(&reader->import, rules, reader->job, error);
     if (document == NULL)
         return NULL;
     sinew_document_set_markers(document, (SinewMarker *)reader->markers->data,
@@ -442,7 +443,7 @@ sinew_sdif_parse(const guint8 *data, gsize size, SinewJob *job, GError **error)
 {
     g_auto(Reader) reader = {
         .job = job,
-        .tracks = sinew_tracks_new(),
+        .import = sinew_import_new(),
         .streams = g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, stream_free),
         .labels = g_array_new(FALSE, FALSE, sizeof(Label)),
         .markers = g_array_new(FALSE, FALSE, sizeof(SinewMarker)),

@@ -1,6 +1,6 @@
+#include "io/import.h"
 #include "io/scanner.h"
 #include "io/spear.h"
-#include "io/tracks.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -11,7 +11,7 @@ enum {
 
 typedef struct {
     SinewScanner scanner;
-    SinewTracks tracks;
+    SinewImport import;
     SinewJob *job;
     gboolean in_frames;
     guint n_records;         /* partials or frames, according to the header */
@@ -23,7 +23,7 @@ static void
 reader_clear(Reader *reader)
 {
     sinew_scanner_clear(&reader->scanner);
-    sinew_tracks_clear(&reader->tracks);
+    sinew_import_clear(&reader->import);
     g_clear_pointer(&reader->open, g_hash_table_unref);
 }
 
@@ -137,12 +137,12 @@ read_partial(Reader *reader, GError **error)
     if (!sinew_scanner_at_line_end(scanner))
         return sinew_scanner_fail_expecting(scanner, _("the end of the line"), error);
 
-    SinewTrack *track = sinew_tracks_add(&reader->tracks, index, n_points, error);
+    SinewImportTrack *track = sinew_import_add_track(&reader->import, index, n_points, error);
     for (guint i = 0; track != NULL && i < n_points; i++) {
         SinewBreakpoint point;
 
         if (!read_point(reader, &point, error) ||
-            !sinew_tracks_append(&reader->tracks, track, &point, error))
+            !sinew_import_append(&reader->import, track, &point, error))
             return FALSE;
     }
     return track != NULL && check_record_end(reader, n_points, error);
@@ -163,15 +163,15 @@ read_frame(Reader *reader, guint frame, GError **error)
         if (!read_point(reader, &point, error))
             return FALSE;
 
-        SinewTrack *track = g_hash_table_lookup(reader->open, &point.time);
+        SinewImportTrack *track = g_hash_table_lookup(reader->open, &point.time);
         if (track == NULL || track->frame + 1 < frame) {
-            if ((track = sinew_tracks_add(&reader->tracks, point.time, 0, error)) == NULL)
+            if ((track = sinew_import_add_track(&reader->import, point.time, 0, error)) == NULL)
                 return FALSE;
             g_hash_table_replace(reader->open, &track->index, track);
         }
         track->frame = frame;
         point.time = time;
-        if (!sinew_tracks_append(&reader->tracks, track, &point, error))
+        if (!sinew_import_append(&reader->import, track, &point, error))
             return FALSE;
     }
     return check_record_end(reader, n_points, error);
@@ -207,10 +207,10 @@ read_records(Reader *reader, GError **error)
 SinewDocument *
 sinew_spear_parse(const guint8 *data, gsize size, SinewJob *job, GError **error)
 {
-    g_auto(Reader) reader = {.tracks = sinew_tracks_new(),
+    g_auto(Reader) reader = {.import = sinew_import_new(),
                              .job = job,
                              .places = {0, 1, 2},
-                             .open = sinew_track_table_new()};
+                             .open = sinew_import_track_table_new()};
 
     if (!sinew_scanner_init(&reader.scanner, data, size, error))
         return NULL;
@@ -219,7 +219,7 @@ sinew_spear_parse(const guint8 *data, gsize size, SinewJob *job, GError **error)
         return NULL;
     }
     if (reader.in_frames)
-        sinew_tracks_sort_by_index(&reader.tracks);
-    return sinew_tracks_finish(&reader.tracks, (SinewImportRules){.trust = SINEW_TRUST_NEVER}, job,
+        sinew_import_sort_by_index(&reader.import);
+    return sinew_import_finish(&reader.import, (SinewImportRules){.trust = SINEW_TRUST_NEVER}, job,
                                error);
 }

@@ -12,28 +12,29 @@ typedef struct {
     double index;   /* the file's number for it */
     gint32 label;
     guint frame; /* for the reader's use */
-} SinewTrack;
+} SinewImportTrack;
 
 typedef struct {
-    GPtrArray *list; /* of SinewTrack */
+    GPtrArray *tracks; /* of SinewImportTrack */
     SinewBudget budget;
-} SinewTracks;
+} SinewImport;
 
-SinewTracks sinew_tracks_new(void);
-void sinew_tracks_clear(SinewTracks *tracks);
+SinewImport sinew_import_new(void);
+void sinew_import_clear(SinewImport *import);
 
-/* A new, empty track with room for `n_expected` breakpoints. `tracks` owns it. */
-SinewTrack *sinew_tracks_add(SinewTracks *tracks, double index, guint n_expected, GError **error);
+/* A new, empty track with room for `n_expected` breakpoints. `import` owns it. */
+SinewImportTrack *sinew_import_add_track(SinewImport *import, double index, guint n_expected,
+                                         GError **error);
 
 /* Refuses what is not finite or is past the limits. */
-gboolean sinew_tracks_append(SinewTracks *tracks, SinewTrack *track, const SinewBreakpoint *point,
-                             GError **error);
+gboolean sinew_import_append(SinewImport *import, SinewImportTrack *track,
+                             const SinewBreakpoint *point, GError **error);
 
 /* Appends the silent end of a fade to or from `neighbour`, at the same frequency. */
-gboolean sinew_tracks_append_silence(SinewTracks *tracks, SinewTrack *track,
+gboolean sinew_import_append_silence(SinewImport *import, SinewImportTrack *track,
                                      SinewBreakpoint neighbour, double time, GError **error);
 
-void sinew_tracks_sort_by_index(SinewTracks *tracks);
+void sinew_import_sort_by_index(SinewImport *import);
 
 typedef struct {
     SinewPhaseTrust trust;
@@ -41,16 +42,16 @@ typedef struct {
 } SinewImportRules;
 
 /* Uses the tracks up. */
-SinewDocument *sinew_tracks_finish(SinewTracks *tracks, SinewImportRules rules, SinewJob *job,
+SinewDocument *sinew_import_finish(SinewImport *import, SinewImportRules rules, SinewJob *job,
                                    GError **error);
 
 static inline SinewBreakpoint *
-sinew_track_get_points(const SinewTrack *track)
+sinew_import_track_get_points(const SinewImportTrack *track)
 {
     return (SinewBreakpoint *)track->points->data;
 }
 
 /* A table from a pointer to a track's `index` to the track. It owns neither. */
-GHashTable *sinew_track_table_new(void);
+GHashTable *sinew_import_track_table_new(void);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SinewTracks, sinew_tracks_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SinewImport, sinew_import_clear)

@@ -1,4 +1,4 @@
-#include "io/tracks.h"
+#include "io/import.h"
 
 #include "io/order.h"
 
@@ -17,22 +17,22 @@ typedef struct {
 static void
 track_free(gpointer data)
 {
-    SinewTrack *track = data;
+    SinewImportTrack *track = data;
 
     g_clear_pointer(&track->points, g_array_unref);
     g_free(track);
 }
 
-SinewTracks
-sinew_tracks_new(void)
+SinewImport
+sinew_import_new(void)
 {
-    return (SinewTracks){.list = g_ptr_array_new_with_free_func(track_free)};
+    return (SinewImport){.tracks = g_ptr_array_new_with_free_func(track_free)};
 }
 
 void
-sinew_tracks_clear(SinewTracks *tracks)
+sinew_import_clear(SinewImport *import)
 {
-    g_clear_pointer(&tracks->list, g_ptr_array_unref);
+    g_clear_pointer(&import->tracks, g_ptr_array_unref);
 }
 
 static guint
@@ -46,26 +46,26 @@ hash_index(gconstpointer index)
 }
 
 GHashTable *
-sinew_track_table_new(void)
+sinew_import_track_table_new(void)
 {
     return g_hash_table_new(hash_index, g_double_equal);
 }
 
-SinewTrack *
-sinew_tracks_add(SinewTracks *tracks, double index, guint n_expected, GError **error)
+SinewImportTrack *
+sinew_import_add_track(SinewImport *import, double index, guint n_expected, GError **error)
 {
     if (!isfinite(index)) {
         (void)sinew_fail(error, SINEW_ERROR_DAMAGED, _("a partial's index is not a finite number"));
         return NULL;
     }
-    if (!sinew_budget_spend(&tracks->budget, 1, 0, error) ||
+    if (!sinew_budget_spend(&import->budget, 1, 0, error) ||
         !sinew_check_memory(2 * (guint64)n_expected * sizeof(SinewBreakpoint), error))
         return NULL;
 
-    SinewTrack *track = g_new0(SinewTrack, 1);
+    SinewImportTrack *track = g_new0(SinewImportTrack, 1);
     track->points = g_array_sized_new(FALSE, FALSE, sizeof(SinewBreakpoint), n_expected);
     track->index = index;
-    g_ptr_array_add(tracks->list, track);
+    g_ptr_array_add(import->tracks, track);
     return track;
 }
 
@@ -82,7 +82,7 @@ check_value(double value, double limit, const char *name, GError **error)
 }
 
 gboolean
-sinew_tracks_append(SinewTracks *tracks, SinewTrack *track, const SinewBreakpoint *point,
+sinew_import_append(SinewImport *import, SinewImportTrack *track, const SinewBreakpoint *point,
                     GError **error)
 {
     guint length = track->points->len;
@@ -92,7 +92,7 @@ sinew_tracks_append(SinewTracks *tracks, SinewTrack *track, const SinewBreakpoin
         !check_value(point->amplitude, SINEW_MAX_AMPLITUDE, N_("amplitude"), error) ||
         !check_value(point->phase, DBL_MAX, N_("phase"), error) ||
         !check_value(point->noisiness, DBL_MAX, N_("noisiness"), error) ||
-        !sinew_budget_spend(&tracks->budget, 0, 1, error))
+        !sinew_budget_spend(&import->budget, 0, 1, error))
         return FALSE;
 
     /* A long array may be about to double. */
@@ -103,7 +103,7 @@ sinew_tracks_append(SinewTracks *tracks, SinewTrack *track, const SinewBreakpoin
 }
 
 gboolean
-sinew_tracks_append_silence(SinewTracks *tracks, SinewTrack *track, SinewBreakpoint neighbour,
+sinew_import_append_silence(SinewImport *import, SinewImportTrack *track, SinewBreakpoint neighbour,
                             double time, GError **error)
 {
     /* A phase of 0 may be a placeholder, and stays one. */
@@ -111,20 +111,20 @@ sinew_tracks_append_silence(SinewTracks *tracks, SinewTrack *track, SinewBreakpo
         neighbour.phase += SINEW_TAU * neighbour.frequency * (time - neighbour.time);
     neighbour.time = time;
     neighbour.amplitude = 0;
-    return sinew_tracks_append(tracks, track, &neighbour, error);
+    return sinew_import_append(import, track, &neighbour, error);
 }
 
 static int
 compare_indices(gconstpointer a, gconstpointer b)
 {
-    return sinew_compare_doubles(&(*(SinewTrack *const *)a)->index,
-                                 &(*(SinewTrack *const *)b)->index);
+    return sinew_compare_doubles(&(*(SinewImportTrack *const *)a)->index,
+                                 &(*(SinewImportTrack *const *)b)->index);
 }
 
 void
-sinew_tracks_sort_by_index(SinewTracks *tracks)
+sinew_import_sort_by_index(SinewImport *import)
 {
-    g_ptr_array_sort(tracks->list, compare_indices);
+    g_ptr_array_sort(import->tracks, compare_indices);
 }
 
 /* Gives the same sound with positive values. */
@@ -162,9 +162,9 @@ cut_at_zero(GArray *array)
 }
 
 static void
-mend(SinewTrack *track, Mendings *mendings)
+mend(SinewImportTrack *track, Mendings *mendings)
 {
-    SinewBreakpoint *points = sinew_track_get_points(track);
+    SinewBreakpoint *points = sinew_import_track_get_points(track);
     gboolean unordered = FALSE;
 
     for (guint i = 0; i < track->points->len; i++) {
@@ -191,17 +191,18 @@ mend(SinewTrack *track, Mendings *mendings)
 
 /* Returns whether the file's phases can be used at all. */
 static gboolean
-mend_all(SinewTracks *tracks, SinewPhaseTrust trust, SinewJob *job)
+mend_all(SinewImport *import, SinewPhaseTrust trust, SinewJob *job)
 {
     SinewPhaseEvidence evidence = {0};
     Mendings mendings = {0};
 
-    for (guint i = 0; i < tracks->list->len; i++) {
-        SinewTrack *track = tracks->list->pdata[i];
+    for (guint i = 0; i < import->tracks->len; i++) {
+        SinewImportTrack *track = import->tracks->pdata[i];
 
         mend(track, &mendings);
         if (trust == SINEW_TRUST_IF_CONSISTENT)
-            sinew_phase_evidence_add(&evidence, sinew_track_get_points(track), track->points->len);
+            sinew_phase_evidence_add(&evidence, sinew_import_track_get_points(track),
+                                     track->points->len);
     }
     if (mendings.early)
         sinew_job_notice(job, _("What the file has before time 0 was skipped."));
@@ -217,14 +218,14 @@ mend_all(SinewTracks *tracks, SinewPhaseTrust trust, SinewJob *job)
 }
 
 SinewDocument *
-sinew_tracks_finish(SinewTracks *tracks, SinewImportRules rules, SinewJob *job, GError **error)
+sinew_import_finish(SinewImport *import, SinewImportRules rules, SinewJob *job, GError **error)
 {
     g_autoptr(SinewDocument) document = sinew_document_new();
-    gboolean has_phases = mend_all(tracks, rules.trust, job);
+    gboolean has_phases = mend_all(import, rules.trust, job);
     SinewBudget budget = {0};
 
-    for (guint i = 0; i < tracks->list->len; i++) {
-        SinewTrack *track = tracks->list->pdata[i];
+    for (guint i = 0; i < import->tracks->len; i++) {
+        SinewImportTrack *track = import->tracks->pdata[i];
         g_autoptr(GArray) array = g_steal_pointer(&track->points);
         SinewBreakpoint *points = (SinewBreakpoint *)array->data;
         SinewTraits traits = sinew_default_traits;
