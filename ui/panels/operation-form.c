@@ -1,7 +1,7 @@
 #include "ui/panels/operation-form.h"
 
+#include "ui/panels/operation-row.h"
 #include "ui/panels/section.h"
-#include "ui/panels/setting-row.h"
 
 #include <glib/gi18n.h>
 
@@ -11,7 +11,7 @@ struct _SinewOperationForm {
     SinewEditor *editor;
     const SinewOperation *operation;
     guint n_settings;
-    SinewSettingRow *rows[SINEW_MAX_SETTINGS];
+    SinewOperationRow *rows[SINEW_MAX_SETTINGS];
     double applied[SINEW_MAX_SETTINGS];
     GtkWidget *scope, *message, *apply;
 
@@ -29,7 +29,7 @@ static gboolean
 run_operation(SinewOperationForm *self, SinewEdit *edit, double *values, GError **error)
 {
     for (guint i = 0; i < self->n_settings; i++)
-        if (!sinew_setting_row_read(self->rows[i], &values[i], error))
+        if (!sinew_operation_row_read(self->rows[i], &values[i], error))
             return FALSE;
     return sinew_operation_apply(self->operation, edit, values, error);
 }
@@ -143,7 +143,7 @@ sinew_operation_form_open(SinewOperationForm *self)
                                  sinew_editor_get_cursor(self->editor), values);
     }
     for (guint i = 0; i < self->n_settings; i++)
-        sinew_setting_row_set_value(self->rows[i], values[i]);
+        sinew_operation_row_set_value(self->rows[i], values[i]);
     self->is_open = TRUE;
     update_preview(self, values);
     gtk_widget_grab_focus(GTK_WIDGET(self->rows[0]));
@@ -241,7 +241,7 @@ sinew_operation_form_new(SinewEditor *editor, const SinewOperation *operation)
     gtk_box_append(GTK_BOX(self), sinew_caption_new(_(operation->description)));
     for (guint i = 0; i < self->n_settings; i++) {
         self->applied[i] = operation->settings[i].initial;
-        self->rows[i] = sinew_setting_row_new(&operation->settings[i]);
+        self->rows[i] = sinew_operation_row_new(&operation->settings[i]);
         g_signal_connect_swapped(self->rows[i], "changed", G_CALLBACK(queue_preview), self);
         gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->rows[i]));
     }

@@ -1,11 +1,11 @@
-#include "ui/panels/setting-row.h"
+#include "ui/panels/operation-row.h"
 
 #include "ui/panels/field.h"
 #include "ui/panels/section.h"
 
 #include <glib/gi18n.h>
 
-struct _SinewSettingRow {
+struct _SinewOperationRow {
     GtkGrid parent_instance;
 
     const SinewSetting *setting;
@@ -13,12 +13,12 @@ struct _SinewSettingRow {
     GtkRange *slider; /* may be NULL */
 };
 
-G_DEFINE_FINAL_TYPE(SinewSettingRow, sinew_setting_row, GTK_TYPE_GRID)
+G_DEFINE_FINAL_TYPE(SinewOperationRow, sinew_operation_row, GTK_TYPE_GRID)
 
 static guint changed_signal;
 
 void
-sinew_setting_row_set_value(SinewSettingRow *self, double value)
+sinew_operation_row_set_value(SinewOperationRow *self, double value)
 {
     if (self->setting->kind == SINEW_SETTING_SWITCH)
         gtk_switch_set_active(GTK_SWITCH(self->control), value != 0);
@@ -29,7 +29,7 @@ sinew_setting_row_set_value(SinewSettingRow *self, double value)
 }
 
 gboolean
-sinew_setting_row_read(SinewSettingRow *self, double *value, GError **error)
+sinew_operation_row_read(SinewOperationRow *self, double *value, GError **error)
 {
     if (self->setting->kind == SINEW_SETTING_NUMBER)
         return sinew_field_read(SINEW_FIELD(self->control), value, error);
@@ -41,26 +41,26 @@ sinew_setting_row_read(SinewSettingRow *self, double *value, GError **error)
 }
 
 static void
-announce(SinewSettingRow *self)
+announce(SinewOperationRow *self)
 {
     double value;
 
-    if (self->slider != NULL && sinew_setting_row_read(self, &value, NULL))
+    if (self->slider != NULL && sinew_operation_row_read(self, &value, NULL))
         gtk_range_set_value(self->slider, sinew_setting_to_position(self->setting, value));
     g_signal_emit(self, changed_signal, 0);
 }
 
 /* The slider only asks for a value. It then follows the field, and so rests on round values. */
 static gboolean
-slide(SinewSettingRow *self, GtkScrollType how, double position)
+slide(SinewOperationRow *self, GtkScrollType how, double position)
 {
-    sinew_setting_row_set_value(self,
-                                sinew_setting_from_position(self->setting, CLAMP(position, 0, 1)));
+    sinew_operation_row_set_value(
+        self, sinew_setting_from_position(self->setting, CLAMP(position, 0, 1)));
     return TRUE;
 }
 
 static void
-add_slider(SinewSettingRow *self)
+add_slider(SinewOperationRow *self)
 {
     const SinewSetting *setting = self->setting;
     double middle = sinew_setting_from_position(setting, 0.5);
@@ -89,34 +89,34 @@ make_list(const SinewSetting *setting)
 }
 
 static gboolean
-sinew_setting_row_grab_focus(GtkWidget *widget)
+sinew_operation_row_grab_focus(GtkWidget *widget)
 {
-    return gtk_widget_grab_focus(SINEW_SETTING_ROW(widget)->control);
+    return gtk_widget_grab_focus(SINEW_OPERATION_ROW(widget)->control);
 }
 
 static void
-sinew_setting_row_class_init(SinewSettingRowClass *klass)
+sinew_operation_row_class_init(SinewOperationRowClass *klass)
 {
-    GTK_WIDGET_CLASS(klass)->grab_focus = sinew_setting_row_grab_focus;
-    changed_signal = g_signal_new("changed", SINEW_TYPE_SETTING_ROW, G_SIGNAL_RUN_LAST, 0, NULL,
+    GTK_WIDGET_CLASS(klass)->grab_focus = sinew_operation_row_grab_focus;
+    changed_signal = g_signal_new("changed", SINEW_TYPE_OPERATION_ROW, G_SIGNAL_RUN_LAST, 0, NULL,
                                   NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void
-sinew_setting_row_init(SinewSettingRow *self)
+sinew_operation_row_init(SinewOperationRow *self)
 {
     gtk_grid_set_column_spacing(GTK_GRID(self), 6);
 }
 
-SinewSettingRow *
-sinew_setting_row_new(const SinewSetting *setting)
+SinewOperationRow *
+sinew_operation_row_new(const SinewSetting *setting)
 {
     static const char *const signals[] = {
         [SINEW_SETTING_NUMBER] = "changed",
         [SINEW_SETTING_SWITCH] = "notify::active",
         [SINEW_SETTING_CHOICE] = "notify::selected",
     };
-    SinewSettingRow *self = g_object_new(SINEW_TYPE_SETTING_ROW, NULL);
+    SinewOperationRow *self = g_object_new(SINEW_TYPE_OPERATION_ROW, NULL);
     const char *name = _(setting->label), *tooltip = _(setting->tooltip);
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", name, "xalign", 0.0, "hexpand", TRUE,
                                     "wrap", TRUE, "max-width-chars", 10, NULL);
