@@ -1,6 +1,6 @@
 #include "ui/canvas/view-bar.h"
 
-#include "ui/common/setting-controls.h"
+#include "ui/common/preference-controls.h"
 
 #include <glib/gi18n.h>
 
@@ -116,7 +116,7 @@ get_window_name(guint position)
     return names[position];
 }
 
-static const SinewSettingControl look_controls[] = {
+static const SinewPreferenceControl look_controls[] = {
     {"log-frequency", N_("Logarithmic axis"), N_("Give every octave the same height"),
      .kind = SINEW_CONTROL_SWITCH},
     {"spectrogram-window", N_("Window"),
@@ -138,7 +138,7 @@ GtkWidget *
 sinew_view_bar_new(SinewEditor *editor)
 {
     GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
-    GtkWidget *look = sinew_setting_menu_new(look_controls, G_N_ELEMENTS(look_controls));
+    GtkWidget *look = sinew_preference_menu_new(look_controls, G_N_ELEMENTS(look_controls));
 
     gtk_menu_button_set_icon_name(GTK_MENU_BUTTON(look), "sinew-look-symbolic");
     sinew_control_describe(look, "look", _("Display"), _("Axis, window, colours and brightness"));

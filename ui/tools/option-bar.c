@@ -1,6 +1,6 @@
 #include "ui/tools/option-bar.h"
 
-#include "ui/common/setting-controls.h"
+#include "ui/common/preference-controls.h"
 #include "ui/options.h"
 #include "ui/tools/tool.h"
 
@@ -19,13 +19,13 @@ get_snap_name(guint snap)
     return names[snap];
 }
 
-static const SinewSettingControl selecting[] = {
+static const SinewPreferenceControl selecting[] = {
     {"select-parts", N_("Only the part inside"),
      N_("Select only the parts of partials that lie inside the frame or the lasso"),
      .kind = SINEW_CONTROL_SWITCH},
 };
 
-static const SinewSettingControl drawing[] = {
+static const SinewPreferenceControl drawing[] = {
     {"pen-level-db", N_("Level"), N_("The level of a new partial, in decibels"),
      .kind = SINEW_CONTROL_NUMBER, .step = 1},
     {"pen-harmonics", N_("Harmonics"), N_("How many harmonics each stroke draws"),
@@ -34,7 +34,7 @@ static const SinewSettingControl drawing[] = {
      .kind = SINEW_CONTROL_NUMBER, .step = 1},
 };
 
-static const SinewSettingControl snapping[] = {
+static const SinewPreferenceControl snapping[] = {
     {"snap-pitch", N_("Snap pitch to"),
      N_("Draw on semitones, on a scale, or along the spectrogram's nearest ridge"),
      .kind = SINEW_CONTROL_CHOICE, .get_choice = get_snap_name},
@@ -50,12 +50,12 @@ static const SinewSettingControl snapping[] = {
      .kind = SINEW_CONTROL_SWITCH},
 };
 
-static const SinewSettingControl brush_size[] = {
+static const SinewPreferenceControl brush_size[] = {
     {"brush-size", N_("Size"), N_("The width of the brush, in pixels"),
      .kind = SINEW_CONTROL_NUMBER, .step = 4},
 };
 
-static const SinewSettingControl brush_gain[] = {
+static const SinewPreferenceControl brush_gain[] = {
     {"brush-db", N_("Gain"), N_("The change that one stroke makes, in decibels"),
      .kind = SINEW_CONTROL_NUMBER, .step = 1},
 };
@@ -100,7 +100,7 @@ show_snapping(GtkMenuButton *button)
 static GtkWidget *
 make_snap_menu(void)
 {
-    GtkWidget *button = sinew_setting_menu_new(snapping, G_N_ELEMENTS(snapping));
+    GtkWidget *button = sinew_preference_menu_new(snapping, G_N_ELEMENTS(snapping));
 
     sinew_control_describe(button, "snap", _("Snap"), _("Snap to notes, ridges or a time grid"));
     sinew_options_watch(G_CALLBACK(show_snapping), button);
@@ -121,11 +121,11 @@ sinew_option_bar_new(SinewEditor *editor)
     show_name(editor, NULL, GTK_LABEL(name));
     gtk_box_append(GTK_BOX(bar), name);
 
-    add(bar, editor, selects, sinew_setting_row_new(selecting, G_N_ELEMENTS(selecting)));
-    add(bar, editor, draws, sinew_setting_row_new(drawing, G_N_ELEMENTS(drawing)));
+    add(bar, editor, selects, sinew_preference_row_new(selecting, G_N_ELEMENTS(selecting)));
+    add(bar, editor, draws, sinew_preference_row_new(drawing, G_N_ELEMENTS(drawing)));
     add(bar, editor, selects | draws, make_snap_menu());
-    add(bar, editor, TOOL(ERASER) | TOOL(BRUSH), sinew_setting_row_new(brush_size, 1));
-    add(bar, editor, TOOL(BRUSH), sinew_setting_row_new(brush_gain, 1));
+    add(bar, editor, TOOL(ERASER) | TOOL(BRUSH), sinew_preference_row_new(brush_size, 1));
+    add(bar, editor, TOOL(BRUSH), sinew_preference_row_new(brush_gain, 1));
 
     /* In a narrow window the options scroll, and do not make it wider. */
     return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", bar, "hexpand", TRUE,

@@ -1,6 +1,6 @@
 #include "ui/tools/tool-strip.h"
 
-#include "ui/common/setting-controls.h"
+#include "ui/common/preference-controls.h"
 #include "ui/tools/tool.h"
 
 #include <glib/gi18n.h>

@@ -1,4 +1,4 @@
-#include "ui/common/setting-controls.h"
+#include "ui/common/preference-controls.h"
 
 #include "edit/quantity.h"
 #include "ui/common/settings.h"
@@ -30,7 +30,7 @@ dup_range(const char *name)
 }
 
 static GtkWidget *
-make_choice(const SinewSettingControl *control)
+make_choice(const SinewPreferenceControl *control)
 {
     g_autoptr(GVariant) range = dup_range(control->key);
     GtkStringList *names = gtk_string_list_new(NULL);
@@ -57,7 +57,7 @@ read_number(GtkSpinButton *button, double *value)
 }
 
 static GtkWidget *
-make_number(const SinewSettingControl *control)
+make_number(const SinewPreferenceControl *control)
 {
     g_autoptr(GVariant) range = dup_range(control->key);
     double lowest, highest;
@@ -81,7 +81,7 @@ make_number(const SinewSettingControl *control)
 }
 
 static GtkWidget *
-make_control(const SinewSettingControl *control)
+make_control(const SinewPreferenceControl *control)
 {
     GtkWidget *widget;
 
@@ -101,13 +101,13 @@ make_control(const SinewSettingControl *control)
 }
 
 static GtkWidget *
-make_label(const SinewSettingControl *control)
+make_label(const SinewPreferenceControl *control)
 {
     return g_object_new(GTK_TYPE_LABEL, "label", _(control->label), "xalign", 0.0, NULL);
 }
 
 GtkWidget *
-sinew_setting_row_new(const SinewSettingControl *controls, gsize n_controls)
+sinew_preference_row_new(const SinewPreferenceControl *controls, gsize n_controls)
 {
     GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
 
@@ -122,7 +122,7 @@ sinew_setting_row_new(const SinewSettingControl *controls, gsize n_controls)
 }
 
 GtkWidget *
-sinew_setting_menu_new(const SinewSettingControl *controls, gsize n_controls)
+sinew_preference_menu_new(const SinewPreferenceControl *controls, gsize n_controls)
 {
     GtkWidget *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 8, "column-spacing", 18, NULL);
 
