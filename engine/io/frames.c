@@ -151,13 +151,15 @@ sinew_frames_clear(SinewFrames *frames)
     g_array_unref(frames->waiting);
 }
 
-/* A frame just outside the partial gets its fade. */
+/* With the frequency as drawn, since the phase carries the correction. A frame just outside the partial gets its fade. */
 static SinewBreakpoint
 sample(const SinewPartial *partial, double time, double tolerance)
 {
     SinewBreakpoint point = sinew_partial_sample(partial, time);
     const SinewBreakpoint *from = &partial->points[sinew_partial_find_segment(partial, time)];
 
+    if (time > partial->box.start && time < partial->box.end)
+        point.frequency = sinew_lerp(from[0].frequency, from[1].frequency, (time - from[0].time) / (from[1].time - from[0].time));
     for (gsize i = 0; i < MIN(partial->n_points, 2); i++)
         if (fabs(from[i].time - time) <= tolerance)
             point = from[i];
