@@ -17,13 +17,13 @@ typedef struct {
     double step;                               /* of a number */
     guint n_decimals;                          /* of a number */
     const char *(*get_choice)(guint position); /* translated */
-} SinewSettingControl;
+} SinewPreferenceControl;
 
 /* A row of controls, each after its label. */
-GtkWidget *sinew_setting_row_new(const SinewSettingControl *controls, gsize n_controls);
+GtkWidget *sinew_preference_row_new(const SinewPreferenceControl *controls, gsize n_controls);
 
 /* A GtkMenuButton whose popover lists the controls. */
-GtkWidget *sinew_setting_menu_new(const SinewSettingControl *controls, gsize n_controls);
+GtkWidget *sinew_preference_menu_new(const SinewPreferenceControl *controls, gsize n_controls);
 
 /* Gives a control its widget name, its accessible name and its tooltip. */
 void sinew_control_describe(GtkWidget *widget, const char *name, const char *label,
