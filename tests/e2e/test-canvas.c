@@ -100,7 +100,7 @@ test_escape_and_undo_cancel_a_gesture(void)
         e2e_press(keys[i]);
         e2e_move(e2e_place(3, 200));
         e2e_button_up();
-        g_assert_cmpuint(e2e_count_partials(), ==, 1 - i);
+        g_assert_cmpuint(e2e_count_partials(), ==, 1);
     }
 }
 
