@@ -15,7 +15,8 @@
 /* Call after g_test_init(). The program is quit after `test`, and must exit cleanly. */
 void e2e_add_test(const char *path, GTestFunc test);
 
-/* Tries `condition` until it holds. After a minute it saves a screenshot and fails. */
+/* Tries `condition` until it holds. After a minute, or $SINEW_TEST_PATIENCE seconds, it saves a
+ * screenshot and fails. */
 #define E2E_AWAIT(condition)                                                                       \
     for (gint64 since = g_get_monotonic_time(); !(condition);)                                     \
     e2e_pause(since, G_STRLOC ": " #condition)

@@ -184,11 +184,19 @@ answer_unnamed(const char *subject, const char *detail)
     return g_variant_new_take_string(probe_dup_unnamed_controls());
 }
 
+static gboolean
+destroy_windows(gpointer data)
+{
+    g_dbus_connection_flush_sync(g_application_get_dbus_connection(g_application_get_default()), NULL, NULL);
+    while (get_windows() != NULL)
+        gtk_window_destroy(get_windows()->data);
+    return G_SOURCE_REMOVE;
+}
+
 static GVariant *
 answer_quit(const char *subject, const char *detail)
 {
-    while (get_windows() != NULL)
-        gtk_window_destroy(get_windows()->data);
+    g_idle_add_full(G_PRIORITY_DEFAULT, destroy_windows, NULL, NULL);
     return g_variant_new_double(TRUE);
 }
 

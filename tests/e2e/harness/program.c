@@ -30,9 +30,14 @@ e2e_screenshot(const char *name)
 void
 e2e_pause(gint64 since, const char *what)
 {
-    if (g_get_monotonic_time() - since > PATIENCE_SECONDS * G_USEC_PER_SEC) {
-        e2e_screenshot(g_get_prgname());
-        g_error("Waited in vain at %s (see %s.png)", what, g_get_prgname());
+    const char *patience = g_getenv("SINEW_TEST_PATIENCE");
+    double seconds = patience != NULL ? g_ascii_strtod(patience, NULL) : PATIENCE_SECONDS;
+
+    if (g_get_monotonic_time() - since > seconds * G_USEC_PER_SEC) {
+        g_autofree char *name = g_path_get_basename(g_get_prgname());
+
+        e2e_screenshot(name);
+        g_error("Waited in vain at %s (see %s.png)", what, name);
     }
     g_usleep(PAUSE_MS * 1000);
 }
@@ -41,11 +46,15 @@ static GVariant *
 call(const char *name, const char *path, const char *method, GVariant *arguments)
 {
     g_autoptr(GError) error = NULL;
-    GVariant *reply = g_dbus_connection_call_sync(bus, name, path, name, method, arguments, NULL,
+    GVariant *reply = g_dbus_connection_call_sync(bus, name, path, name, method, g_variant_ref_sink(arguments), NULL,
                                                   G_DBUS_CALL_FLAGS_NO_AUTO_START,
                                                   PATIENCE_SECONDS * 1000, NULL, &error);
 
-    g_assert_no_error(error);
+    if (reply == NULL) {
+        g_autofree char *question = g_variant_print(arguments, FALSE);
+        g_error("No answer to %s, so the program may have crashed: %s", question, error->message);
+    }
+    g_variant_unref(arguments);
     return reply;
 }
 
