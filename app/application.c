@@ -27,6 +27,8 @@ start_up(GtkApplication *application)
 {
     GSettings *settings = sinew_get_settings();
 
+    /* So that GTK's own file chooser looks like our dialogs on any desktop. */
+    g_object_set(gtk_settings_get_default(), "gtk-dialogs-use-header", TRUE, NULL);
     gtk_window_set_default_icon_name(SINEW_APP_ID);
     g_signal_connect(settings, "changed::color-scheme", G_CALLBACK(apply_color_scheme), NULL);
     apply_color_scheme(settings);

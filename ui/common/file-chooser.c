@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #define EXTENSIONS_KEY "sinew-extensions"
+#define FOLDER_KEY "sinew-folder"
 
 typedef struct {
     SinewPathFunc chosen;
@@ -35,10 +36,10 @@ request_release(gpointer request, GClosure *closure)
 void
 sinew_file_chooser_start_in(GtkFileChooser *chooser, const char *folder)
 {
-    g_autoptr(GFile) file = g_file_new_for_path(folder);
-
+    /* Only noted for now: GTK shows an error if a second folder interrupts the first. */
     if (g_file_test(folder, G_FILE_TEST_IS_DIR))
-        gtk_file_chooser_set_current_folder(chooser, file, NULL);
+        g_object_set_data_full(G_OBJECT(chooser), FOLDER_KEY, g_file_new_for_path(folder),
+                               g_object_unref);
 }
 
 GtkFileChooser *
@@ -167,7 +168,10 @@ sinew_file_chooser_show(GtkFileChooser *chooser, SinewPathFunc chosen, gpointer 
                         GDestroyNotify free_data)
 {
     Request *request = g_rc_box_new(Request);
+    GFile *folder = g_object_get_data(G_OBJECT(chooser), FOLDER_KEY);
 
+    if (folder != NULL)
+        gtk_file_chooser_set_current_folder(chooser, folder, NULL);
     *request = (Request){chosen, user_data, free_data, NULL};
     g_signal_connect_data(chooser, "response", G_CALLBACK(respond), request, request_release, 0);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
