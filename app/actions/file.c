@@ -46,15 +46,34 @@ close_window(SinewWindow *window, int argument)
     gtk_window_close(GTK_WINDOW(window));
 }
 
-/* Each window that has unsaved changes asks for itself. */
+static GtkWindow *
+find_modal_dialog(GtkWindow *parent)
+{
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+
+    for (GList *link = windows; link != NULL; link = link->next) {
+        if (gtk_widget_get_visible(link->data) && gtk_window_get_modal(link->data) &&
+            gtk_window_get_transient_for(link->data) == parent)
+            return link->data;
+    }
+    return NULL;
+}
+
+/* Each window that has unsaved changes asks for itself. One that awaits an answer stays. */
 static void
 quit(SinewWindow *window, int argument)
 {
     g_autoptr(GList) windows =
         g_list_copy(gtk_application_get_windows(gtk_window_get_application(GTK_WINDOW(window))));
 
-    for (GList *link = windows; link != NULL; link = link->next)
-        gtk_window_close(link->data);
+    for (GList *link = windows; link != NULL; link = link->next) {
+        GtkWindow *dialog = find_modal_dialog(link->data);
+
+        if (dialog != NULL)
+            gtk_window_present(dialog);
+        else
+            gtk_window_close(link->data);
+    }
 }
 
 #define COPY(name, label, format)                                                                  \

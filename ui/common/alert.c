@@ -2,6 +2,13 @@
 
 #include <glib/gi18n.h>
 
+/* An answer may close the parent, which GTK would then use after freeing it. */
+static void
+leave_parent(GtkWindow *dialog)
+{
+    gtk_window_set_transient_for(dialog, NULL);
+}
+
 AdwMessageDialog *
 sinew_alert_new(GtkWidget *widget, const char *heading, const char *body)
 {
@@ -11,6 +18,7 @@ sinew_alert_new(GtkWidget *widget, const char *heading, const char *body)
         adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(widget)), heading, text);
 
     gtk_window_set_destroy_with_parent(GTK_WINDOW(dialog), TRUE);
+    g_signal_connect_after(dialog, "unrealize", G_CALLBACK(leave_parent), NULL);
     return ADW_MESSAGE_DIALOG(dialog);
 }
 

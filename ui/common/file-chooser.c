@@ -152,7 +152,9 @@ accept_file(GtkFileChooser *chooser, GFile *file, Request *request)
 static void
 respond(GtkFileChooser *chooser, int response, Request *request)
 {
-    if (response == GTK_RESPONSE_ACCEPT) {
+    gboolean has_window = gtk_native_dialog_get_transient_for(GTK_NATIVE_DIALOG(chooser)) != NULL;
+
+    if (response == GTK_RESPONSE_ACCEPT && has_window) {
         g_autoptr(GListModel) files = gtk_file_chooser_get_files(chooser);
 
         for (guint i = 0; i < g_list_model_get_n_items(files); i++) {

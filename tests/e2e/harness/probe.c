@@ -187,7 +187,8 @@ answer_unnamed(const char *subject, const char *detail)
 static gboolean
 destroy_windows(gpointer data)
 {
-    g_dbus_connection_flush_sync(g_application_get_dbus_connection(g_application_get_default()), NULL, NULL);
+    g_dbus_connection_flush_sync(g_application_get_dbus_connection(g_application_get_default()),
+                                 NULL, NULL);
     while (get_windows() != NULL)
         gtk_window_destroy(get_windows()->data);
     return G_SOURCE_REMOVE;

@@ -46,9 +46,9 @@ static GVariant *
 call(const char *name, const char *path, const char *method, GVariant *arguments)
 {
     g_autoptr(GError) error = NULL;
-    GVariant *reply = g_dbus_connection_call_sync(bus, name, path, name, method, g_variant_ref_sink(arguments), NULL,
-                                                  G_DBUS_CALL_FLAGS_NO_AUTO_START,
-                                                  PATIENCE_SECONDS * 1000, NULL, &error);
+    GVariant *reply = g_dbus_connection_call_sync(
+        bus, name, path, name, method, g_variant_ref_sink(arguments), NULL,
+        G_DBUS_CALL_FLAGS_NO_AUTO_START, PATIENCE_SECONDS * 1000, NULL, &error);
 
     if (reply == NULL) {
         g_autofree char *question = g_variant_print(arguments, FALSE);
