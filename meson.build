@@ -37,6 +37,7 @@ root_include = include_directories('.')
 
 subdir('engine')
 subdir('app/cli')
+subdir('data/cli')
 subdir('po')
 if get_option('gui')
   subdir('data')

@@ -95,6 +95,8 @@ read_header(File *file, gsize size, SinewJob *job, GError **error)
                           _("the counts of partials (%.15g) and frames (%.15g) do not fit the "
                             "file; it may be cut short"),
                           n_slots, n_frames);
+    if (!sinew_budget_check(&(SinewBudget){0}, 0, (guint64)(n_slots * n_frames), error))
+        return FALSE;
     if (needed < (double)size)
         sinew_job_notice(job, _("What follows the file's last frame was skipped."));
     file->n_slots = n_frames > 0 ? (gsize)n_slots : 0;

@@ -151,24 +151,27 @@ sinew_frames_clear(SinewFrames *frames)
     g_array_unref(frames->waiting);
 }
 
-/* With the frequency as drawn, since the phase carries the correction. A frame just outside the partial gets its fade. */
-static SinewBreakpoint
-sample(const SinewPartial *partial, double time, double tolerance)
+/* With the frequency as drawn, since the phase carries the correction. A frame just outside the
+ * partial gets its fade. */
+static void
+sample(const SinewPartial *partial, double time, double tolerance, SinewFrameRow *row)
 {
-    SinewBreakpoint point = sinew_partial_sample(partial, time);
-    const SinewBreakpoint *from = &partial->points[sinew_partial_find_segment(partial, time)];
+    while (row->passed + 1 < partial->n_points &&
+           partial->points[row->passed + 1].time <= time + tolerance)
+        row->passed++;
 
-    if (time > partial->box.start && time < partial->box.end)
-        point.frequency = sinew_lerp(from[0].frequency, from[1].frequency, (time - from[0].time) / (from[1].time - from[0].time));
-    for (gsize i = 0; i < MIN(partial->n_points, 2); i++)
-        if (fabs(from[i].time - time) <= tolerance)
-            point = from[i];
-
-    double outside = time - point.time;
-    if (fabs(outside) > tolerance)
-        point.amplitude *= MAX(1 - fabs(outside) / SINEW_FADE_SECONDS, 0);
-    point.phase = sinew_wrap_phase(point.phase + SINEW_TAU * point.frequency * outside);
-    return point;
+    const SinewBreakpoint *from = &partial->points[row->passed];
+    double elapsed = time - from->time;
+    if (elapsed > tolerance && row->passed + 1 < partial->n_points) {
+        row->point = sinew_partial_sample(partial, time);
+        row->point.frequency = sinew_lerp(from[0].frequency, from[1].frequency,
+                                          elapsed / (from[1].time - from[0].time));
+        return;
+    }
+    row->point = *from;
+    row->point.phase = sinew_wrap_phase(from->phase + SINEW_TAU * from->frequency * elapsed);
+    if (fabs(elapsed) > tolerance)
+        row->point.amplitude *= MAX(1 - fabs(elapsed) / SINEW_FADE_SECONDS, 0);
 }
 
 /* A partial runs from the last frame that is not after its start to the first that is not before
@@ -205,7 +208,7 @@ sinew_frames_next(SinewFrames *frames)
     }
     for (guint i = 0; i < frames->rows->len; i++) {
         SinewFrameRow *row = &g_array_index(frames->rows, SinewFrameRow, i);
-        row->point = sample(partials[row->index], frames->time, frames->tolerance);
+        sample(partials[row->index], frames->time, frames->tolerance, row);
     }
     return TRUE;
 }

@@ -20,6 +20,7 @@ typedef enum {
 typedef struct {
     guint index; /* in the array of partials */
     SinewBreakpoint point;
+    gsize passed; /* private: the partial's latest breakpoint */
 } SinewFrameRow;
 
 typedef struct {

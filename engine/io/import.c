@@ -58,7 +58,8 @@ sinew_import_add_track(SinewImport *import, double index, guint n_expected, GErr
         (void)sinew_fail(error, SINEW_ERROR_DAMAGED, _("a partial's index is not a finite number"));
         return NULL;
     }
-    if (!sinew_budget_spend(&import->budget, 1, 0, error) ||
+    if (!sinew_budget_check(&import->budget, 0, n_expected, error) ||
+        !sinew_budget_spend(&import->budget, 1, 0, error) ||
         !sinew_check_memory(2 * (guint64)n_expected * sizeof(SinewBreakpoint), error))
         return NULL;
 

@@ -67,7 +67,7 @@ sinew_check_memory(guint64 n_bytes, GError **error)
 }
 
 gboolean
-sinew_budget_spend(SinewBudget *budget, guint64 n_partials, guint64 n_points, GError **error)
+sinew_budget_check(const SinewBudget *budget, guint64 n_partials, guint64 n_points, GError **error)
 {
     if (n_partials > SINEW_MAX_PARTIALS - budget->n_partials)
         return sinew_fail(error, SINEW_ERROR_LIMIT,
@@ -76,6 +76,14 @@ sinew_budget_spend(SinewBudget *budget, guint64 n_partials, guint64 n_points, GE
         return sinew_fail(error, SINEW_ERROR_LIMIT,
                           _("there are more than the limit of %d breakpoints"),
                           SINEW_MAX_BREAKPOINTS);
+    return TRUE;
+}
+
+gboolean
+sinew_budget_spend(SinewBudget *budget, guint64 n_partials, guint64 n_points, GError **error)
+{
+    if (!sinew_budget_check(budget, n_partials, n_points, error))
+        return FALSE;
     budget->n_partials += n_partials;
     budget->n_points += n_points;
 

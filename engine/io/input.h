@@ -25,6 +25,10 @@ typedef struct {
     guint64 checked_bytes;
 } SinewBudget;
 
+/* Fails if this many more would pass Sinew's limits. */
+gboolean sinew_budget_check(const SinewBudget *budget, guint64 n_partials, guint64 n_points,
+                            GError **error);
+
 /* Call it before allocating. Fails past Sinew's limits, and when the memory is running out, which
  * GLib's allocator would answer by aborting. */
 gboolean sinew_budget_spend(SinewBudget *budget, guint64 n_partials, guint64 n_points,

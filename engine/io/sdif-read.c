@@ -32,6 +32,7 @@ typedef struct {
     SinewJob *job;
     SinewSdifNotes notes;
     SinewImport import;
+    guint64 n_rows; /* in the whole file */
     GHashTable *streams;
     GArray *labels; /* of Label */
     GArray *markers;
@@ -121,8 +122,14 @@ find_stream(Reader *reader, const SinewSdifFrame *frame, GError **error)
 static gboolean
 survey_frame(Reader *reader, const SinewSdifFrame *frame, GError **error)
 {
-    for (guint i = 0; i < frame->matrices->len; i++)
-        sinew_sdif_notes_add(&reader->notes, &g_array_index(frame->matrices, SinewSdifMatrix, i));
+    for (guint i = 0; i < frame->matrices->len; i++) {
+        const SinewSdifMatrix *matrix = &g_array_index(frame->matrices, SinewSdifMatrix, i);
+
+        sinew_sdif_notes_add(&reader->notes, matrix);
+        reader->n_rows += holds_partials(matrix->signature) ? matrix->n_rows : 0;
+    }
+    if (!sinew_budget_check(&reader->import.budget, 0, reader->n_rows, error))
+        return FALSE;
     if (!holds_partials(frame->signature))
         return TRUE;
 

@@ -93,7 +93,8 @@ read_header(Reader *reader, GError **error)
         else
             succeeded = sinew_scanner_fail_expecting(scanner, last_word, error);
     }
-    return succeeded;
+    return succeeded && (reader->in_frames ||
+                         sinew_budget_check(&reader->import.budget, reader->n_records, 0, error));
 }
 
 /* Its `time` is the index in the frames format. */

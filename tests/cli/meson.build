@@ -1,5 +1,12 @@
-test(
-  'cli', executable('test-cli', 'test-cli.c', '../engine/io/files.c', dependencies: support_dep),
-  depends: sinew_cli, env: test_env + {'SINEW_CLI': sinew_cli.full_path()},
-  protocol: 'tap', suite: 'cli', timeout: 300,
-)
+cli_tests = {
+  'cli': executable('test-cli', 'test-cli.c', '../engine/io/files.c', dependencies: support_dep),
+  'cli-limits': find_program('test-limits.sh'),
+  'cli-manual': find_program('test-manual.sh'),
+}
+foreach name, program : cli_tests
+  test(
+    name, program,
+    depends: sinew_cli, env: test_env + {'SINEW_CLI': sinew_cli.full_path()},
+    protocol: 'tap', suite: 'cli', timeout: 300,
+  )
+endforeach

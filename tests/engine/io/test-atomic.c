@@ -43,8 +43,8 @@ attempt(SinewDocument *document, const char *name, SinewFormat format, Mishap mi
     static const int codes[] = {G_IO_ERROR_FAILED, G_IO_ERROR_PERMISSION_DENIED,
                                 G_IO_ERROR_PERMISSION_DENIED, G_IO_ERROR_CANCELLED, -1};
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
-    g_autoptr(SinewJob) job =
-        sinew_job_new(1, cancellable, mishap == MISHAP_CANCEL ? cancel_on_progress : NULL, cancellable);
+    g_autoptr(SinewJob) job = sinew_job_new(
+        1, cancellable, mishap == MISHAP_CANCEL ? cancel_on_progress : NULL, cancellable);
     g_autoptr(GError) error = NULL;
 
     if (chdir(test_path("")) != 0)
@@ -59,7 +59,8 @@ attempt(SinewDocument *document, const char *name, SinewFormat format, Mishap mi
             return FALSE;
     }
     return !sinew_document_save_as(document, name, format, job, &error) &&
-           g_error_matches(error, G_IO_ERROR, codes[mishap]) && g_str_has_prefix(error->message, name);
+           g_error_matches(error, G_IO_ERROR, codes[mishap]) &&
+           g_str_has_prefix(error->message, name);
 }
 
 static void

@@ -91,7 +91,8 @@ make_rich_document(void)
     SinewDocument *document = sinew_document_new();
 
     for (int muted = 0; muted < 2; muted++) {
-        SinewTraits traits = {{0.75F, -0.25F}, .label = 3, .muted = muted, .already_sounding = TRUE};
+        SinewTraits traits = {
+            {0.75F, -0.25F}, .label = 3, .muted = muted, .already_sounding = TRUE};
         g_autoptr(SinewPartial) partial = sinew_partial_new_checked(points, 2, &traits, NULL);
 
         sinew_document_add_partial(document, partial);
@@ -113,7 +114,8 @@ test_every_loss_is_named(void)
         [SINEW_FORMAT_SDIF] = "residual channels muted",
         [SINEW_FORMAT_SDIF_1TRC] = "residual channels muted noisiness labels markers",
         [SINEW_FORMAT_SPEAR] = "residual channels muted phases noisiness labels markers rate",
-        [SINEW_FORMAT_SPEAR_FRAMES] = "residual channels muted phases noisiness labels markers rate",
+        [SINEW_FORMAT_SPEAR_FRAMES] =
+            "residual channels muted phases noisiness labels markers rate",
         [SINEW_FORMAT_CSV] = "residual markers rate",
     };
     g_autoptr(SinewDocument) document = make_rich_document();
@@ -163,11 +165,12 @@ test_csound_reads_our_1trc(void)
     }
     test_add_glide(document, 0, 1, 400, 600, 0.5);
     test_add_glide(document, 0.25, 0.5, 1234, 1234, 0.25);
-    g_assert_true(sinew_document_save_as(document, test_path("a.sdif"), SINEW_FORMAT_SDIF_1TRC, NULL, NULL));
+    g_assert_true(
+        sinew_document_save_as(document, test_path("a.sdif"), SINEW_FORMAT_SDIF_1TRC, NULL, NULL));
 
     g_autoptr(GSubprocess) process =
-        g_subprocess_new(G_SUBPROCESS_FLAGS_STDOUT_SILENCE | G_SUBPROCESS_FLAGS_STDERR_SILENCE, NULL,
-                         program, test_path("a.sdif"), test_path("a.ads"), NULL);
+        g_subprocess_new(G_SUBPROCESS_FLAGS_STDOUT_SILENCE | G_SUBPROCESS_FLAGS_STDERR_SILENCE,
+                         NULL, program, test_path("a.sdif"), test_path("a.ads"), NULL);
     g_assert_true(g_subprocess_wait_check(process, NULL, NULL));
 
     g_autoptr(GBytes) result = test_read_file(test_path("a.ads"));

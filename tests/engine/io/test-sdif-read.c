@@ -37,7 +37,8 @@ test_fifth_column(void)
     } cases[] = {
         {"1TYP", "{ 1MTD 1TRC { time_offset } }", "2", 0.125, 0},
         {"1NVT", "WrittenBy\tSPEAR_Version_0.7\n", "2", 0.125, 0},
-        {"1TYP", "1MTD\t1TRC\n{Index,Frequency,Amplitude,Phase,Bandwidth} 1MTD XXXX {Offset}", "1 1", 0, 0.125},
+        {"1TYP", "1MTD\t1TRC\n{Index,Frequency,Amplitude,Phase,Bandwidth} 1MTD XXXX {Offset}",
+         "1 1", 0, 0.125},
         {"1TYP", "1MTD 1TRC {Mood}", "1 1", 0, 0},
     };
 
@@ -203,8 +204,8 @@ load_phases(PhaseFunc phase, const char *names, gboolean in_company, SinewJob *j
     test_sdif_header("1NVT", names);
     for (int i = 0; i < 50; i++) {
         test_sdif_frame("1TRC", i * 0.01, 0);
-        test_sdif_matrix("1TRC", F64, "1 441 0.1 %.17g; 2 441 %d %.17g", phase(i * 0.01), in_company,
-                         true_phase(i * 0.01));
+        test_sdif_matrix("1TRC", F64, "1 441 0.1 %.17g; 2 441 %d %.17g", phase(i * 0.01),
+                         in_company, true_phase(i * 0.01));
     }
     *document = load(job);
     return test_get_points(*document, 0);
@@ -215,8 +216,10 @@ test_phase_conventions(void)
 {
     g_autoptr(SinewDocument) cosine = NULL;
     g_autoptr(SinewDocument) sine = NULL;
-    const SinewBreakpoint *as_cosine = load_phases(true_phase, "WrittenBy\tSPEAR\n", FALSE, NULL, &cosine);
-    const SinewBreakpoint *as_sine = load_phases(true_phase, "WrittenBy\tPm2_Version\n", FALSE, NULL, &sine);
+    const SinewBreakpoint *as_cosine =
+        load_phases(true_phase, "WrittenBy\tSPEAR\n", FALSE, NULL, &cosine);
+    const SinewBreakpoint *as_sine =
+        load_phases(true_phase, "WrittenBy\tPm2_Version\n", FALSE, NULL, &sine);
 
     for (int i = 0; i < 50; i++) {
         assert_near(cos(as_cosine[i].phase), cos(true_phase(i * 0.01)));
@@ -240,7 +243,8 @@ test_unusable_phases_are_integrated(void)
             assert_near(sinew_segment_phase_correction(&points[k]), 0);
         if (in_company)
             assert_near(test_get_points(document, 1)[7].phase, sinew_wrap_phase(true_phase(0.07)));
-        g_assert_cmpint(test_has_notice(job, "phases"), ==, kinds[i / 2] != zero_phase && !in_company);
+        g_assert_cmpint(test_has_notice(job, "phases"), ==,
+                        kinds[i / 2] != zero_phase && !in_company);
     }
 }
 
