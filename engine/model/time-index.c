@@ -98,16 +98,19 @@ sinew_time_index_free(SinewTimeIndex *index)
     g_free(index);
 }
 
-void
-sinew_time_index_find(const SinewTimeIndex *index, double start, double end, GPtrArray *found)
+guint
+sinew_time_index_find(const SinewTimeIndex *index, double start, double end,
+                      const SinewTimeEntry **found)
 {
-    g_ptr_array_set_size(found, 0);
+    guint n_found = 0;
+
     for (const Tier *tier = index->tiers; tier < index->tiers + index->n_tiers; tier++) {
         guint first = index->bucket_starts[find_bucket(tier, start - tier->bucket_seconds)];
         guint stop = index->bucket_starts[find_bucket(tier, end) + 1];
 
         for (SinewTimeEntry *entry = &index->entries[first]; entry < &index->entries[stop]; entry++)
             if (entry->start <= end && entry->end >= start)
-                g_ptr_array_add(found, entry);
+                found[n_found++] = entry;
     }
+    return n_found;
 }

@@ -16,8 +16,9 @@ typedef struct {
 SinewTimeIndex *sinew_time_index_new(SinewDocument *document);
 void sinew_time_index_free(SinewTimeIndex *index);
 
-/* Fills `found` with each SinewTimeEntry that meets the time from `start` to `end`, in an order
- * that depends on the document alone. The entries belong to the index. */
-void sinew_time_index_find(const SinewTimeIndex *index, double start, double end, GPtrArray *found);
+/* Lists the entries that meet the time from `start` to `end`, in an order that depends on the
+ * document alone, and returns their number. `found` has room for one entry per id. */
+guint sinew_time_index_find(const SinewTimeIndex *index, double start, double end,
+                            const SinewTimeEntry **found);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SinewTimeIndex, sinew_time_index_free)

@@ -55,7 +55,7 @@ typedef struct {
     double rotation[SINEW_BATCH_ROOM];
     const float *gains[SINEW_BATCH_ROOM];
     int n_frames;
-    guint ranks; /* one bit for each size among them, from the smallest */
+    guint ranks; /* one bit for each size that the span has had, from the smallest */
 } SinewFrames;
 
 /* Rewrites a cubic in x, lowest power first, as one in x − `by`. */

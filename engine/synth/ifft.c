@@ -1,13 +1,12 @@
 #include "synth/ifft.h"
 
-#include "dsp/fft.h"
 #include "synth/kernels.h"
+#include "synth/spectrum.h"
 
 #include <string.h>
 
-#define MAX_BINS (SINEW_SYNTH_SPAN + 2 * SINEW_LOBE_SIZE)
-
 struct SinewIfft {
+    SinewSpectrum spectrum;
     SinewBatch batch;
     SinewFrames frames;
     SinewBatchVoice voices[SINEW_BATCH_SIZE / 2];
@@ -19,10 +18,6 @@ struct SinewIfft {
 
     /* By frame size, from the smallest. A size is set up when it is first needed. */
     SinewFrameBank banks[SINEW_N_FRAME_SIZES];
-    SinewFft *ffts[SINEW_N_FRAME_SIZES];
-
-    /* One spectrum, from SINEW_BAND_MARGIN bins below 0 Hz. */
-    float real[MAX_BINS], imaginary[MAX_BINS];
 };
 
 SinewIfft *
@@ -45,7 +40,6 @@ sinew_ifft_free(SinewIfft *ifft)
     for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++) {
         g_aligned_free(ifft->banks[rank].bands);
         g_free(ifft->banks[rank].is_used);
-        sinew_fft_free(ifft->ffts[rank]);
     }
     g_aligned_free(ifft->samples);
     g_aligned_free(ifft);
@@ -55,6 +49,7 @@ void
 sinew_ifft_begin(SinewIfft *ifft, SinewClock clock)
 {
     ifft->batch.clock = clock;
+    ifft->frames.ranks = 0;
     memset(ifft->samples, 0, sizeof(float) * ifft->batch.n_channels * SINEW_SYNTH_SPAN);
 }
 
@@ -67,14 +62,13 @@ set_up_size(SinewIfft *ifft, int rank)
 
     ifft->banks[rank].bands = g_aligned_alloc0(n_bands, sizeof(SinewBand), alignof(SinewBand));
     ifft->banks[rank].is_used = g_malloc0(n_bands);
-    ifft->ffts[rank] = sinew_fft_new(2 * size);
 }
 
 static void
 flush_frames(SinewIfft *ifft)
 {
     for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++)
-        if (ifft->ffts[rank] == NULL && ifft->frames.ranks >> rank & 1)
+        if (ifft->banks[rank].bands == NULL && ifft->frames.ranks >> rank & 1)
             set_up_size(ifft, rank);
     ifft->kernels->add_envelopes(ifft->table, &ifft->batch, &ifft->frames, ifft->banks);
     ifft->frames.n_frames = 0;
@@ -150,7 +144,7 @@ sinew_ifft_add(const SinewVoice *voice, gpointer user_data)
 
 /* Returns FALSE if no band of the frame is in use. */
 static gboolean
-gather_lobes(SinewIfft *ifft, SinewBand *bands, guint8 *is_used, int n_bands)
+gather_lobes(SinewIfft *ifft, SinewBand *bands, guint8 *is_used, gssize n_bands)
 {
     const guint8 *first = memchr(is_used, TRUE, n_bands);
 
@@ -158,63 +152,24 @@ gather_lobes(SinewIfft *ifft, SinewBand *bands, guint8 *is_used, int n_bands)
         return FALSE;
     for (gssize band = first - is_used; band < n_bands; band++)
         if (is_used[band])
-            ifft->kernels->add_lobe(ifft->table, &bands[band], &ifft->real[SINEW_BAND_BINS * band],
-                                    &ifft->imaginary[SINEW_BAND_BINS * band]);
+            ifft->kernels->add_lobe(ifft->table, &bands[band],
+                                    &ifft->spectrum.real[SINEW_BAND_BINS * band],
+                                    &ifft->spectrum.imaginary[SINEW_BAND_BINS * band]);
     memset(is_used, FALSE, n_bands);
     return TRUE;
 }
 
-/* What lies beyond 0 Hz and half the sample rate folds back, conjugated. The bins at those two
- * frequencies are their own mirror images. */
 static void
-move_spectrum(SinewIfft *ifft, gssize size, float *restrict bins)
+finish_size(SinewIfft *ifft, int rank, float *samples)
 {
-    float *real = &ifft->real[SINEW_BAND_MARGIN];
-    float *imaginary = &ifft->imaginary[SINEW_BAND_MARGIN];
+    const SinewFrameBank *bank = &ifft->banks[rank];
+    gsize size = SINEW_MIN_FRAME << rank;
+    gsize n_bands = sinew_count_bands((int)size);
 
-    for (int i = 0; i <= SINEW_BAND_MARGIN; i++) {
-        real[i] += real[-i];
-        imaginary[i] -= imaginary[-i];
-    }
-    for (int i = 0; i < SINEW_LOBE_SIZE; i++) {
-        real[size - i] += real[size + i];
-        imaginary[size - i] -= imaginary[size + i];
-    }
-    for (gssize bin = 0; bin <= size; bin++) {
-        bins[2 * bin] = real[bin];
-        bins[2 * bin + 1] = imaginary[bin];
-    }
-    memset(ifft->real, 0, (size + 2 * SINEW_LOBE_SIZE) * sizeof(float));
-    memset(ifft->imaginary, 0, (size + 2 * SINEW_LOBE_SIZE) * sizeof(float));
-}
-
-/* The centre of the frame is at the start of the transform, so its first half is at the end. */
-static void
-add_frame(const float *transform, const float *unwindow, int size, float *restrict samples)
-{
-    int half = size / 2;
-
-    for (int n = 0; n < half; n++) {
-        samples[n] += transform[3 * half + n] * unwindow[n];
-        samples[half + n] += transform[n] * unwindow[half + n];
-    }
-}
-
-static void
-finish_bank(SinewIfft *ifft, const SinewFrameBank *bank, SinewFft *fft, float *samples)
-{
-    int size = (int)fft->size / 2;
-    int n_bands = sinew_count_bands(size);
-    gsize first_band = 0;
-
-    for (gsize start = 0; start < (gsize)ifft->batch.n_channels * SINEW_SYNTH_SPAN; start += size) {
-        if (gather_lobes(ifft, &bank->bands[first_band], &bank->is_used[first_band], n_bands)) {
-            move_spectrum(ifft, size, (float *)fft->bins);
-            sinew_fft_inverse(fft);
-            add_frame(fft->samples, &ifft->table->unwindow[size], size, &samples[start]);
-        }
-        first_band += n_bands;
-    }
+    for (gsize frame = 0; frame < (gsize)ifft->batch.n_channels * SINEW_SYNTH_SPAN / size; frame++)
+        if (gather_lobes(ifft, &bank->bands[frame * n_bands], &bank->is_used[frame * n_bands],
+                         (gssize)n_bands))
+            sinew_spectrum_render(&ifft->spectrum, rank, &samples[frame * size]);
 }
 
 void
@@ -223,6 +178,6 @@ sinew_ifft_finish(SinewIfft *ifft, float *samples)
     flush_batch(ifft);
     memcpy(samples, ifft->samples, sizeof(float) * ifft->batch.n_channels * SINEW_SYNTH_SPAN);
     for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++)
-        if (ifft->ffts[rank] != NULL)
-            finish_bank(ifft, &ifft->banks[rank], ifft->ffts[rank], samples);
+        if (ifft->frames.ranks >> rank & 1)
+            finish_size(ifft, rank, samples);
 }

@@ -7,10 +7,10 @@
 #define LAST (SINEW_LOBE_SIZE - 1)
 
 /* The square of the Hann window. */
-static double
-window(double angle)
+double
+sinew_lobe_window(double tau)
 {
-    double hann = cos(angle) * cos(angle);
+    double hann = 0.5 + 0.5 * cos(G_PI / 2 * tau);
 
     return hann * hann;
 }
@@ -45,7 +45,7 @@ fill_weights(SinewLobeTable *table)
     for (int node = 0; node <= LAST; node++) {
         double s = -cos(G_PI * node / LAST);
         double angle = asin(s / G_SQRT2);
-        double share = (node % LAST == 0 ? 1.0 : 2.0) / LAST * window(angle);
+        double share = (node % LAST == 0 ? 1.0 : 2.0) / LAST * sinew_lobe_window(angle * 4 / G_PI);
 
         table->nodes[node] = (float)(angle * 4 / G_PI);
         for (int order = 0; order <= LAST; order++)
@@ -72,17 +72,6 @@ fill_lobe(float *lobe, int order)
         lobe[bin] = (float)(order % 2 == 0 ? creal(sums[bin]) : cimag(sums[bin]));
 }
 
-/* Also halves, since a real inverse FFT counts each bin twice. */
-static void
-fill_unwindow(float *unwindow)
-{
-    for (int n = 0; n < SINEW_SYNTH_SPAN; n++)
-        unwindow[SINEW_SYNTH_SPAN + n] =
-            (float)(0.5 / window(G_PI / 2 * ((double)n / SINEW_SYNTH_SPAN - 0.5)));
-    for (gsize i = SINEW_SYNTH_SPAN - 1; i >= SINEW_MIN_FRAME; i--)
-        unwindow[i] = unwindow[2 * i];
-}
-
 const SinewLobeTable *
 sinew_lobe_table_get(void)
 {
@@ -93,7 +82,6 @@ sinew_lobe_table_get(void)
         fill_weights(&table);
         for (int order = 0; order <= LAST; order++)
             fill_lobe(table.lobes[order], order);
-        fill_unwindow(table.unwindow);
         g_once_init_leave(&is_filled, 1);
     }
     return &table;

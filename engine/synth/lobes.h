@@ -34,8 +34,10 @@ typedef struct {
     alignas(64) float nodes[SINEW_LOBE_SIZE];        /* values of τ */
     float weights[SINEW_LOBE_SIZE][SINEW_LOBE_SIZE]; /* by node, then order */
     float lobes[SINEW_LOBE_SIZE][SINEW_LOBE_SIZE]; /* by order, then bin; times i for odd orders */
-    float unwindow[2 * SINEW_SYNTH_SPAN];          /* for sample n of a frame of S, at S + n */
 } SinewLobeTable;
+
+/* The window at τ. */
+double sinew_lobe_window(double tau);
 
 /* Computed on first use, by any thread. */
 const SinewLobeTable *sinew_lobe_table_get(void);

@@ -19,8 +19,9 @@
 struct SinewSynth {
     SinewSynthSettings settings;
     SinewTimeIndex *index;
-    GPtrArray *sounding; /* the SinewTimeEntry of each partial in the span */
-    guint *segments;     /* by id: where tracing last stopped */
+    const SinewTimeEntry **sounding; /* in the span */
+    guint n_sounding;
+    guint *segments; /* by id: where tracing last stopped */
     SinewTracer tracer;
     guint n_channels;
 
@@ -51,7 +52,7 @@ sinew_synth_new(SinewDocument *document, const SinewSynthSettings *settings)
 
     synth->settings = *settings;
     synth->index = sinew_time_index_new(document);
-    synth->sounding = g_ptr_array_new();
+    synth->sounding = g_new(const SinewTimeEntry *, sinew_document_get_n_ids(document));
     synth->segments = g_new0(guint, sinew_document_get_n_ids(document));
     synth->tracer.clock = (SinewClock){
         .rate_hz = settings->rate_hz != 0 ? settings->rate_hz : sinew_document_get_rate(document),
@@ -80,7 +81,7 @@ sinew_synth_free(SinewSynth *synth)
     if (synth == NULL)
         return;
     sinew_time_index_free(synth->index);
-    g_ptr_array_unref(synth->sounding);
+    g_free(synth->sounding);
     g_free(synth->segments);
     sinew_ifft_free(synth->ifft);
     g_free(synth->oscillator_sums);
@@ -107,16 +108,16 @@ static inline void
 prefetch(const SinewSynth *synth, guint current)
 {
     enum {
-        AHEAD = 3,
+        AHEAD = 6,
         N_POINTS = 20,
         LINE_BYTES = 64
     };
 
-    if (current + 2 * AHEAD >= synth->sounding->len)
+    if (current + 2 * AHEAD >= synth->n_sounding)
         return;
 
-    const SinewTimeEntry *later = synth->sounding->pdata[current + 2 * AHEAD];
-    const SinewTimeEntry *sooner = synth->sounding->pdata[current + AHEAD];
+    const SinewTimeEntry *later = synth->sounding[current + 2 * AHEAD];
+    const SinewTimeEntry *sooner = synth->sounding[current + AHEAD];
     gsize first = synth->segments[sooner->id];
     gsize n_bytes = MIN(sooner->partial->n_points - first, N_POINTS) * sizeof(SinewBreakpoint);
 
@@ -134,8 +135,8 @@ mix_layer(SinewSynth *synth, int layer, float *samples)
 
     if (synth->ifft != NULL)
         sinew_ifft_begin(synth->ifft, tracer->clock);
-    for (guint i = 0; i < synth->sounding->len; i++) {
-        const SinewTimeEntry *entry = synth->sounding->pdata[i];
+    for (guint i = 0; i < synth->n_sounding; i++) {
+        const SinewTimeEntry *entry = synth->sounding[i];
 
         prefetch(synth, i);
         tracer->partial = entry->partial;
@@ -159,8 +160,9 @@ make_span(SinewSynth *synth, gint64 origin)
     _mm_setcsr(callers_mode | _MM_FLUSH_ZERO_ON | _MM_DENORMALS_ZERO_ON);
 #endif
     synth->tracer.clock.origin = origin;
-    sinew_time_index_find(synth->index, sinew_clock_get_time(synth->tracer.clock, 0),
-                          sinew_clock_get_time(synth->tracer.clock, SPAN), synth->sounding);
+    synth->n_sounding =
+        sinew_time_index_find(synth->index, sinew_clock_get_time(synth->tracer.clock, 0),
+                              sinew_clock_get_time(synth->tracer.clock, SPAN), synth->sounding);
     if (synth->odd_layer == NULL) {
         mix_layer(synth, WHOLE_VOICES, synth->samples);
     } else {

@@ -95,33 +95,49 @@ place_frames(const Survey *survey, SinewCells *frame_starts, guint *ranks)
     return framed;
 }
 
+static inline void
+append_frame(SinewFrames *frames, const SinewBatchVoice *voice, int cell, int end_cell, int first,
+             int last)
+{
+    int i = frames->n_frames++;
+
+    frames->first[i] = first;
+    frames->last[i] = last;
+    frames->start[i] = cell * SINEW_MIN_FRAME;
+    frames->size[i] = (end_cell - cell) * SINEW_MIN_FRAME;
+    frames->rotation[i] = voice->rotation;
+    frames->gains[i] = voice->partial->traits.gains;
+}
+
 SinewCells
 sinew_tile(const SinewBatch *batch, const SinewBatchVoice *voice, SinewFrames *frames)
 {
     Survey survey;
     SinewCells starts;
 
+    /* The commonest case needs no search. */
+    if (voice->first == voice->last && voice->end - voice->start == SINEW_SYNTH_SPAN &&
+        batch->segment_sizes[voice->first] == SINEW_N_FRAME_SIZES && voice->gate_slope == 0) {
+        append_frame(frames, voice, 0, SINEW_N_CELLS, voice->first, voice->first);
+        frames->ranks |= 1 << (SINEW_N_FRAME_SIZES - 1);
+        return 0;
+    }
+
     survey_voice(&survey, batch, voice);
     if (voice->gate_slope != 0)
         return survey.sounding;
 
     SinewCells framed = place_frames(&survey, &starts, &frames->ranks);
-    int i = frames->n_frames;
 
-    for (; starts != 0; i++) {
+    while (starts != 0) {
         int cell = __builtin_ctz(starts);
 
         starts &= starts - 1;
 
         int end_cell = sinew_cells_find_next(starts | ~framed, cell);
 
-        frames->first[i] = get_segment(&survey, cell);
-        frames->last[i] = get_segment(&survey, end_cell);
-        frames->start[i] = cell * SINEW_MIN_FRAME;
-        frames->size[i] = (end_cell - cell) * SINEW_MIN_FRAME;
-        frames->rotation[i] = voice->rotation;
-        frames->gains[i] = voice->partial->traits.gains;
+        append_frame(frames, voice, cell, end_cell, get_segment(&survey, cell),
+                     get_segment(&survey, end_cell));
     }
-    frames->n_frames = i;
     return survey.sounding & ~framed;
 }

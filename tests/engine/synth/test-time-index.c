@@ -5,12 +5,13 @@ static void
 assert_finds_as_a_scan(SinewDocument *document, const SinewTimeIndex *index, double start,
                        double end)
 {
-    g_autoptr(GPtrArray) found = g_ptr_array_new();
+    g_autofree const SinewTimeEntry **found =
+        g_new(const SinewTimeEntry *, sinew_document_get_n_ids(document));
     g_autofree int *counts = g_new0(int, sinew_document_get_n_ids(document) + 1);
+    guint n_found = sinew_time_index_find(index, start, end, found);
 
-    sinew_time_index_find(index, start, end, found);
-    for (guint i = 0; i < found->len; i++) {
-        const SinewTimeEntry *entry = found->pdata[i];
+    for (guint i = 0; i < n_found; i++) {
+        const SinewTimeEntry *entry = found[i];
 
         g_assert_true(entry->partial == sinew_document_get_partial(document, entry->id));
         counts[entry->id]++;
