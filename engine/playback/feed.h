@@ -2,8 +2,9 @@
 #pragma once
 
 #include "playback/stereo.h"
-#include "render/block.h"
 #include "render/renderer.h"
+
+typedef struct SinewFeedCache SinewFeedCache;
 
 typedef struct {
     SinewDocument *document;
@@ -13,9 +14,8 @@ typedef struct {
 
     /* private */
     gatomicrefcount references;
-    SinewRenderer *renderer;
-    SinewRenderer *residual; /* NULL when none is heard */
-    SinewBlock block;
+    SinewFeedCache *whole;
+    SinewFeedCache *residual; /* NULL when none is heard */
 } SinewFeed;
 
 /* `options` has a rate. As slow as sinew_renderer_new(). */

@@ -12,7 +12,6 @@ enum {
     GRAIN_STEPS = 4,
     GRAIN_FRAMES = GRAIN_STEPS * SINEW_STEP_FRAMES,
     N_BINS = GRAIN_FRAMES / 2 + 1,
-    KEPT_STEPS = 2 * GRAIN_STEPS, /* a power of two */
 };
 
 /* The mean square of the window, and the sum of the squares of its overlapping copies. */
@@ -26,11 +25,6 @@ struct SinewHiss {
     gboolean is_empty;
     float complex spectra[2][N_BINS]; /* a bin of magnitude m adds 2m² to the power */
     float overlap[2][GRAIN_FRAMES];
-
-    /* The residual that was read last, since one grain is mostly the same as the one before. */
-    SinewFeed *feed;
-    gint64 kept_indices[KEPT_STEPS];
-    SinewStep kept[KEPT_STEPS];
 };
 
 SinewHiss *
@@ -48,7 +42,6 @@ sinew_hiss_new(void)
 void
 sinew_hiss_free(SinewHiss *hiss)
 {
-    sinew_hiss_reset(hiss);
     sinew_fft_free(hiss->fft);
     g_free(hiss->window);
     g_rand_free(hiss->random);
@@ -59,44 +52,22 @@ void
 sinew_hiss_reset(SinewHiss *hiss)
 {
     memset(hiss->overlap, 0, sizeof hiss->overlap);
-    g_clear_pointer(&hiss->feed, sinew_feed_unref);
-}
-
-/* NULL if the feed has no residual. */
-static const SinewStep *
-get_residual_step(SinewHiss *hiss, SinewFeed *feed, gint64 index)
-{
-    gsize slot = index & (KEPT_STEPS - 1);
-
-    if (feed != hiss->feed) {
-        g_clear_pointer(&hiss->feed, sinew_feed_unref);
-        hiss->feed = sinew_feed_ref(feed);
-        for (guint i = 0; i < KEPT_STEPS; i++)
-            hiss->kept_indices[i] = G_MININT64;
-    }
-    if (hiss->kept_indices[slot] != index &&
-        !sinew_feed_read_residual(feed, index * SINEW_STEP_FRAMES, &hiss->kept[slot]))
-        return NULL;
-    hiss->kept_indices[slot] = index;
-    return &hiss->kept[slot];
 }
 
 void
 sinew_hiss_add_residual(SinewHiss *hiss, SinewFeed *feed, double frame, double ratio)
 {
-    gint64 first_index = llround(frame / SINEW_STEP_FRAMES) - GRAIN_STEPS / 2;
+    gint64 start = llround(frame) - GRAIN_FRAMES / 2;
     float scale = 1 / (GRAIN_FRAMES * sqrtf(WINDOW_POWER * (float)ratio));
+    SinewStep parts[GRAIN_STEPS];
 
+    for (guint part = 0; part < GRAIN_STEPS; part++)
+        if (!sinew_feed_read_residual(feed, start + part * SINEW_STEP_FRAMES, &parts[part]))
+            return;
     for (guint side = 0; side < 2; side++) {
-        for (guint part = 0; part < GRAIN_STEPS; part++) {
-            const SinewStep *step = get_residual_step(hiss, feed, first_index + part);
-            guint offset = part * SINEW_STEP_FRAMES;
-
-            if (step == NULL)
-                return;
-            for (guint i = 0; i < SINEW_STEP_FRAMES; i++)
-                hiss->fft->samples[offset + i] = step->sides[side][i] * hiss->window[offset + i];
-        }
+        for (guint i = 0; i < GRAIN_FRAMES; i++)
+            hiss->fft->samples[i] =
+                parts[i / SINEW_STEP_FRAMES].sides[side][i % SINEW_STEP_FRAMES] * hiss->window[i];
         sinew_fft_forward(hiss->fft);
         for (guint bin = 1; bin < N_BINS - 1 && bin / ratio < N_BINS - 1; bin++)
             hiss->spectra[side][bin] += scale * hiss->fft->bins[lround(bin / ratio)];

@@ -25,6 +25,21 @@ typedef struct {
     SinewWarp *warp;
 } Voice;
 
+/* How far the mixer has followed the wishes. */
+typedef struct {
+    guint cue;
+    double position; /* of playing, in frames */
+    gboolean has_ended;
+    double volume; /* negative before the first step */
+} Progress;
+
+/* All that there is to the mixer before a step in which one plain voice sounds, or none. */
+typedef struct {
+    gboolean is_valid;
+    VoiceKind kind;
+    Progress progress;
+} Mark;
+
 struct SinewMixer {
     double rate_hz;
     gint64 fade_frames;
@@ -33,14 +48,17 @@ struct SinewMixer {
     gint64 n_faded;     /* frames since the last cross-fade began */
     gint64 entry_delay; /* how many of them the current voice waits for */
 
-    guint cue;
-    double position; /* of playing, in frames */
-    gboolean has_ended;
+    Progress progress;
 
+    SinewTouch touch;
     double touch_seconds;
     double still_seconds; /* since `touch_seconds` changed */
     SinewBank *tone;
-    double volume; /* negative before the first step */
+
+    gint64 n_steps;
+    gint64 first_marked_step;
+    SinewFeed *marked_feed; /* of every mark since then */
+    Mark marks[SINEW_MIXER_MEMORY];
 };
 
 typedef struct {
@@ -57,7 +75,7 @@ sinew_mixer_new(guint rate_hz)
     mixer->current.warp = sinew_warp_new();
     mixer->outgoing.warp = sinew_warp_new();
     mixer->tone = sinew_bank_new();
-    mixer->volume = -1;
+    mixer->progress.volume = -1;
     return mixer;
 }
 
@@ -77,6 +95,7 @@ sinew_mixer_free(SinewMixer *mixer)
     sinew_warp_free(mixer->current.warp);
     sinew_warp_free(mixer->outgoing.warp);
     sinew_bank_free(mixer->tone);
+    g_clear_pointer(&mixer->marked_feed, sinew_feed_unref);
     g_free(mixer);
 }
 
@@ -84,6 +103,12 @@ static gboolean
 is_moving(VoiceKind kind)
 {
     return kind == VOICE_EXACT || kind == VOICE_WARPED;
+}
+
+static gboolean
+is_unwarped(const SinewControls *controls)
+{
+    return controls->speed == 1 && controls->semitones == 0;
 }
 
 static gint64
@@ -102,9 +127,9 @@ choose_kind(const SinewMixer *mixer, const SinewFeed *feed, const SinewTransport
         return VOICE_HELD;
     if (controls->touch == SINEW_TOUCH_SCRUB)
         return mixer->still_seconds < SCRUB_LINGER_SECONDS ? VOICE_HELD : VOICE_SILENT;
-    if (!transport->is_playing || mixer->has_ended)
+    if (!transport->is_playing || mixer->progress.has_ended)
         return VOICE_SILENT;
-    return controls->speed == 1 && controls->semitones == 0 ? VOICE_EXACT : VOICE_WARPED;
+    return is_unwarped(controls) ? VOICE_EXACT : VOICE_WARPED;
 }
 
 static double
@@ -130,7 +155,7 @@ find_loop(const SinewMixer *mixer, const SinewFeed *feed, const SinewControls *c
 static gint64
 count_frames_to_seam(const SinewMixer *mixer, Loop loop, double speed)
 {
-    return (gint64)floor((loop.end - mixer->position) / speed) - mixer->fade_frames;
+    return (gint64)floor((loop.end - mixer->progress.position) / speed) - mixer->fade_frames;
 }
 
 static void
@@ -150,7 +175,8 @@ start_voice(SinewMixer *mixer, VoiceKind kind, double frame, gint64 entry_delay)
 static void
 change_voice(SinewMixer *mixer, VoiceKind kind, const SinewControls *controls)
 {
-    double frame = kind == VOICE_HELD ? controls->touch_seconds * mixer->rate_hz : mixer->position;
+    double frame =
+        kind == VOICE_HELD ? controls->touch_seconds * mixer->rate_hz : mixer->progress.position;
 
     start_voice(mixer, kind, frame, 0);
 
@@ -164,7 +190,7 @@ change_voice(SinewMixer *mixer, VoiceKind kind, const SinewControls *controls)
 static void
 turn_loop(SinewMixer *mixer, VoiceKind kind, Loop loop, double speed)
 {
-    double frame = loop.start - fmax(loop.end - mixer->position, 0);
+    double frame = loop.start - fmax(loop.end - mixer->progress.position, 0);
 
     start_voice(mixer, kind, frame, frame < 0 ? (gint64)ceil(-frame / speed) : 0);
 }
@@ -174,13 +200,13 @@ static gint64
 steer(SinewMixer *mixer, SinewFeed *feed, const SinewTransport *transport,
       const SinewControls *controls)
 {
-    gboolean is_cued = transport->cue != mixer->cue;
+    gboolean is_cued = transport->cue != mixer->progress.cue;
     gint64 n_free = G_MAXINT64;
 
     if (is_cued) {
-        mixer->cue = transport->cue;
-        mixer->position = round(transport->cue_seconds * mixer->rate_hz);
-        mixer->has_ended = FALSE;
+        mixer->progress.cue = transport->cue;
+        mixer->progress.position = round(transport->cue_seconds * mixer->rate_hz);
+        mixer->progress.has_ended = FALSE;
     }
 
     VoiceKind kind = choose_kind(mixer, feed, transport, controls);
@@ -192,8 +218,8 @@ steer(SinewMixer *mixer, SinewFeed *feed, const SinewTransport *transport,
             turn_loop(mixer, kind, loop, controls->speed);
         else if (n_free < mixer->fade_frames && !is_cued && is_moving(mixer->current.kind))
             return n_free; /* the seam is about to bring in whatever is new */
-    } else if (is_moving(kind) && mixer->position >= find_end(mixer, feed, controls)) {
-        mixer->has_ended = TRUE;
+    } else if (is_moving(kind) && mixer->progress.position >= find_end(mixer, feed, controls)) {
+        mixer->progress.has_ended = TRUE;
         kind = VOICE_SILENT;
     }
 
@@ -254,7 +280,7 @@ mix_voices(SinewMixer *mixer, gsize offset, gsize n_frames, SinewStep *step)
     if (count_fade_frames_left(mixer) <= 0)
         voice_silence(&mixer->outgoing);
     if (is_moving(mixer->current.kind))
-        mixer->position = mixer->current.motion.frame;
+        mixer->progress.position = mixer->current.motion.frame;
 }
 
 static void
@@ -266,6 +292,7 @@ follow_pointer(SinewMixer *mixer, const SinewControls *controls)
     SinewMotion *motion = &mixer->current.motion;
 
     mixer->still_seconds = is_still ? mixer->still_seconds + step_seconds : 0;
+    mixer->touch = controls->touch;
     mixer->touch_seconds = controls->touch_seconds;
     if (mixer->current.kind == VOICE_HELD && controls->touch >= SINEW_TOUCH_SCRUB)
         motion->frame = sinew_lerp(controls->touch_seconds * mixer->rate_hz, motion->frame,
@@ -286,7 +313,7 @@ add_tone(SinewMixer *mixer, const SinewControls *controls, SinewStep *step)
 static void
 apply_volume(SinewMixer *mixer, double volume, SinewStep *step, float peaks[2])
 {
-    double from = mixer->volume < 0 ? volume : mixer->volume;
+    double from = mixer->progress.volume < 0 ? volume : mixer->progress.volume;
 
     for (guint side = 0; side < 2; side++) {
         for (guint i = 0; i < SINEW_STEP_FRAMES; i++) {
@@ -297,13 +324,32 @@ apply_volume(SinewMixer *mixer, double volume, SinewStep *step, float peaks[2])
             step->sides[side][i] = CLAMP(sample, -1, 1);
         }
     }
-    mixer->volume = volume;
+    mixer->progress.volume = volume;
+}
+
+static void
+mark_step(SinewMixer *mixer)
+{
+    const Voice *voice = &mixer->current;
+    gboolean is_plain = count_fade_frames_left(mixer) <= 0 && mixer->touch == SINEW_TOUCH_NONE &&
+                        (voice->kind == VOICE_SILENT || voice->kind == VOICE_EXACT);
+
+    if (voice->kind == VOICE_EXACT && voice->feed != mixer->marked_feed) {
+        g_clear_pointer(&mixer->marked_feed, sinew_feed_unref);
+        mixer->marked_feed = sinew_feed_ref(voice->feed);
+        mixer->first_marked_step = mixer->n_steps;
+    }
+    mixer->marks[mixer->n_steps % SINEW_MIXER_MEMORY] =
+        (Mark){is_plain, voice->kind, mixer->progress};
+    mixer->n_steps++;
+    mixer->first_marked_step = MAX(mixer->first_marked_step, mixer->n_steps - SINEW_MIXER_MEMORY);
 }
 
 SinewMixReport
 sinew_mixer_mix(SinewMixer *mixer, SinewFeed *feed, const SinewTransport *transport,
                 const SinewControls *controls, SinewStep *step)
 {
+    mark_step(mixer);
     follow_pointer(mixer, controls);
     for (gint64 done = 0, n = 0; done < SINEW_STEP_FRAMES; done += n) {
         n = count_fade_frames_left(mixer);
@@ -314,9 +360,45 @@ sinew_mixer_mix(SinewMixer *mixer, SinewFeed *feed, const SinewTransport *transp
     }
     add_tone(mixer, controls, step);
 
-    SinewMixReport report = {.cue = mixer->cue,
-                             .seconds = fmax(mixer->position, 0) / mixer->rate_hz,
-                             .has_ended = mixer->has_ended};
+    SinewMixReport report = {.cue = mixer->progress.cue,
+                             .seconds = fmax(mixer->progress.position, 0) / mixer->rate_hz,
+                             .has_ended = mixer->progress.has_ended};
     apply_volume(mixer, controls->volume, step, report.peaks);
     return report;
+}
+
+gboolean
+sinew_controls_can_rewind(const SinewControls *controls)
+{
+    return controls->touch == SINEW_TOUCH_NONE && is_unwarped(controls);
+}
+
+gint64
+sinew_mixer_find_restart(const SinewMixer *mixer, gint64 earliest)
+{
+    for (gint64 step = MAX(earliest, mixer->first_marked_step); step < mixer->n_steps; step++)
+        if (mixer->marks[step % SINEW_MIXER_MEMORY].is_valid)
+            return step;
+    return mixer->n_steps;
+}
+
+void
+sinew_mixer_rewind(SinewMixer *mixer, gint64 step)
+{
+    if (step == mixer->n_steps)
+        return;
+
+    Mark mark = mixer->marks[step % SINEW_MIXER_MEMORY];
+    voice_silence(&mixer->current);
+    voice_silence(&mixer->outgoing);
+    sinew_bank_reset(mixer->tone);
+    mixer->touch = SINEW_TOUCH_NONE;
+    mixer->n_faded = mixer->entry_delay + mixer->fade_frames;
+    mixer->progress = mark.progress;
+    mixer->n_steps = step;
+    mixer->current.kind = mark.kind;
+    mixer->current.motion.frame = mark.progress.position;
+    mixer->current.motion.speed = 1;
+    if (mark.kind == VOICE_EXACT)
+        mixer->current.feed = sinew_feed_ref(mixer->marked_feed);
 }

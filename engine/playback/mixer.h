@@ -7,6 +7,9 @@
 /* How long one sound takes to give way to another. */
 #define SINEW_CROSSFADE_SECONDS 0.008
 
+/* How many steps a mixer can go back. */
+#define SINEW_MIXER_MEMORY 128
+
 typedef enum {
     SINEW_TOUCH_NONE,
     SINEW_TOUCH_TONE,   /* a plain tone, over whatever is playing */
@@ -52,3 +55,15 @@ void sinew_mixer_free(SinewMixer *mixer);
 /* Overwrites `step`. `feed` is at the mixer's rate, or NULL to wait for one. */
 SinewMixReport sinew_mixer_mix(SinewMixer *mixer, SinewFeed *feed, const SinewTransport *transport,
                                const SinewControls *controls, SinewStep *step);
+
+/* Steps that have been mixed but not yet heard can be mixed again with other wishes. They are
+ * counted from 0. */
+
+/* Whether that is so under these controls: oscillators that run freely cannot go back. */
+gboolean sinew_controls_can_rewind(const SinewControls *controls);
+
+/* The first step from `earliest` on that it can go back to; failing that, the next to be mixed. */
+gint64 sinew_mixer_find_restart(const SinewMixer *mixer, gint64 earliest);
+
+/* Makes such a step the next to be mixed. */
+void sinew_mixer_rewind(SinewMixer *mixer, gint64 step);

@@ -5,7 +5,7 @@
 #include <dlfcn.h>
 #include <portaudio.h>
 
-#define LATENCY_SECONDS 0.04 /* much less has gaps under a sound server */
+#define LATENCY_SECONDS 0.05 /* much less has gaps under a sound server */
 #define STALL_US (2 * G_TIME_SPAN_SECOND)
 #define RETRY_CLOSING_US (500 * G_TIME_SPAN_MILLISECOND)
 

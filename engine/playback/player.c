@@ -1,15 +1,17 @@
 /* caller → preparer thread → mixing thread → ring → audio callback
  *
- * The mixing thread keeps the ring only a little ahead of the device, so that a change is soon
- * heard. For each step in the ring it keeps the mixer's report, by which the caller learns what is
- * being heard. */
+ * The mixing thread fills the ring well ahead of the device, so that a busy machine makes no gap.
+ * When something changes, it takes back all but the next moment and mixes that again, so that the
+ * change is soon heard. For each step in the ring it keeps the mixer's report, by which the caller
+ * learns what is being heard. */
 #include "playback/player.h"
 
 #include "playback/preparer.h"
 
-#define AHEAD_SECONDS 0.035
-#define MORE_AHEAD_SECONDS 0.02 /* after each gap, until the sound next rests */
-#define MAX_AHEAD_FRAMES (SINEW_RING_FRAMES / 4.0)
+#define KEPT_SECONDS 0.025     /* of the ring, when the rest is taken back */
+#define MIN_AHEAD_SECONDS 0.04 /* just after a change, and whenever nothing can be taken back */
+#define MAX_AHEAD_SECONDS 0.35
+#define SLACK_SECONDS 0.02   /* added to the first two after each gap, until the sound next rests */
 #define WARM_UP_SECONDS 0.05 /* of silence, while a new stream fills its buffers in a rush */
 #define TOP_UP_US (3 * G_TIME_SPAN_MILLISECOND)
 #define RETRY_US G_TIME_SPAN_SECOND
@@ -27,11 +29,14 @@ struct SinewPlayer {
     SinewMixer *mixer; /* NULL until the output runs */
     gint64 retry_us;
     guint n_output_gaps;
-    double ahead_seconds;
+    double slack_seconds;
+    SinewFeed *feed;   /* as it was last given to the mixer */
+    gint64 changed_us; /* when the mixer last followed a change */
 
     GMutex lock; /* guards the rest */
     GCond changed;
     gboolean is_ending;
+    gboolean has_news; /* for the mixer */
     SinewTransport transport;
     SinewControls controls;
     char *device_name;
@@ -82,6 +87,7 @@ close_output(SinewPlayer *player)
     cue(player, get_report(player, find_heard_step(player)).seconds);
     g_clear_pointer(&player->output, sinew_output_close);
     g_clear_pointer(&player->mixer, sinew_mixer_free);
+    g_clear_pointer(&player->feed, sinew_feed_unref);
     player->n_steps = player->n_steps_polled = 0;
 }
 
@@ -116,25 +122,60 @@ tend_output(SinewPlayer *player, gint64 now_us)
 
 /* Called with the lock, which it lets go of meanwhile. */
 static void
-mix_step(SinewPlayer *player, gboolean is_warm)
+mix_step(SinewPlayer *player, SinewRing *ring)
 {
     SinewTransport transport = player->transport;
     SinewControls controls = player->controls;
-    SinewRing *ring = sinew_output_get_ring(player->output);
-    double seconds = get_report(player, player->n_steps - 1).seconds;
     SinewStep step;
 
     g_mutex_unlock(&player->lock);
-    SinewFeed *feed = sinew_preparer_dup_feed(player->preparer, seconds);
-    if (!is_warm)
-        controls.touch = SINEW_TOUCH_NONE;
     SinewMixReport report =
-        sinew_mixer_mix(player->mixer, is_warm ? feed : NULL, &transport, &controls, &step);
-    g_clear_pointer(&feed, sinew_feed_unref);
+        sinew_mixer_mix(player->mixer, player->feed, &transport, &controls, &step);
     sinew_ring_write(ring, &step);
     g_mutex_lock(&player->lock);
 
     player->reports[player->n_steps++ % N_REPORTS] = report;
+}
+
+static gint64
+count_steps(double seconds, guint rate_hz)
+{
+    return MIN(llround(seconds * rate_hz / SINEW_STEP_FRAMES), SINEW_MIXER_MEMORY - 2);
+}
+
+/* Takes back what has been overtaken by a new feed or by the caller's wishes. */
+static void
+follow_changes(SinewPlayer *player, SinewRing *ring, guint rate_hz, gboolean is_warm)
+{
+    gint64 earliest = (gint64)(ring->n_read / SINEW_STEP_FRAMES) +
+                      count_steps(KEPT_SECONDS + player->slack_seconds, rate_hz);
+    gint64 restart = sinew_mixer_find_restart(player->mixer, earliest);
+    g_autoptr(SinewFeed) feed =
+        sinew_preparer_dup_feed(player->preparer, get_report(player, restart - 1).seconds);
+
+    if (!is_warm)
+        g_clear_pointer(&feed, sinew_feed_unref);
+    if ((feed == player->feed && !player->has_news) ||
+        !sinew_ring_take_back(ring, player->n_steps - restart))
+        return;
+
+    sinew_mixer_rewind(player->mixer, restart);
+    player->n_steps = restart;
+    g_clear_pointer(&player->feed, sinew_feed_unref);
+    player->feed = g_steal_pointer(&feed);
+    player->has_news = FALSE;
+    player->changed_us = g_get_monotonic_time();
+}
+
+/* The lead builds up with time, so that a drag does not render what its next move takes back. */
+static double
+choose_ahead_seconds(const SinewPlayer *player)
+{
+    double seconds = MIN_AHEAD_SECONDS + player->slack_seconds;
+
+    if (sinew_controls_can_rewind(&player->controls))
+        seconds += 3.0 * (double)(g_get_monotonic_time() - player->changed_us) / G_USEC_PER_SEC;
+    return fmin(seconds, MAX_AHEAD_SECONDS);
 }
 
 /* Returns FALSE if the ring has all that it should. */
@@ -142,6 +183,7 @@ static gboolean
 top_up(SinewPlayer *player)
 {
     SinewOutputStatus status = sinew_output_get_status(player->output);
+    SinewRing *ring = sinew_output_get_ring(player->output);
     gboolean is_warm = (double)status.n_heard >= WARM_UP_SECONDS * status.rate_hz;
 
     if (status.rate_hz == 0)
@@ -151,17 +193,18 @@ top_up(SinewPlayer *player)
     sinew_preparer_set_rate(player->preparer, is_in_use(player) ? status.rate_hz : 0);
 
     if (!is_warm || !is_in_use(player)) {
-        player->ahead_seconds = AHEAD_SECONDS;
+        player->slack_seconds = 0;
     } else if (status.n_gaps != player->n_output_gaps) {
-        player->ahead_seconds += MORE_AHEAD_SECONDS;
+        player->slack_seconds += SLACK_SECONDS;
         player->n_gaps++;
     }
     player->n_output_gaps = status.n_gaps;
 
-    gsize fill = sinew_ring_get_fill(sinew_output_get_ring(player->output));
-    if ((double)fill >= fmin(player->ahead_seconds * status.rate_hz, MAX_AHEAD_FRAMES))
+    follow_changes(player, ring, status.rate_hz, is_warm);
+    if ((gint64)ring->fill / SINEW_STEP_FRAMES >=
+        count_steps(choose_ahead_seconds(player), status.rate_hz))
         return FALSE;
-    mix_step(player, is_warm);
+    mix_step(player, ring);
     return TRUE;
 }
 
@@ -206,6 +249,7 @@ begin_change(SinewPlayer *player)
 {
     GMutexLocker *locker = g_mutex_locker_new(&player->lock);
 
+    player->has_news = TRUE;
     g_cond_signal(&player->changed);
     return locker;
 }
@@ -230,7 +274,7 @@ void
 sinew_player_set_document(SinewPlayer *player, SinewDocument *document,
                           const SinewRenderOptions *options)
 {
-    g_autoptr(GMutexLocker) locker = begin_change(player);
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&player->lock);
 
     /* So that what is played next cannot start with the old document. */
     if (!is_in_use(player))

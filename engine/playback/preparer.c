@@ -2,6 +2,7 @@
 
 #include "render/residual.h"
 
+#define HEAD_START_SECONDS 0.04 /* of a new feed, rendered before it is offered */
 #define SLOW_US (200 * G_TIME_SPAN_MILLISECOND)
 
 struct SinewPreparer {
@@ -44,7 +45,9 @@ make_feed(SinewPreparer *preparer, SinewDocument *document, SinewRenderOptions o
 
     SinewFeed *feed = sinew_feed_new(document, &options, job, &error);
     if (feed != NULL) {
-        sinew_feed_read(feed, frame, SINEW_STEP_FRAMES, &unheard);
+        sinew_feed_read(feed, frame, 1, &unheard);
+        sinew_feed_read(feed, frame + llround(HEAD_START_SECONDS * options.synth.rate_hz), 1,
+                        &unheard);
         g_ptr_array_add(preparer->made, feed);
     }
 

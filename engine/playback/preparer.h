@@ -19,7 +19,7 @@ void sinew_preparer_request(SinewPreparer *preparer, SinewDocument *document,
 void sinew_preparer_set_rate(SinewPreparer *preparer, guint rate_hz);
 
 /* The newest feed at that rate, or NULL. `seconds` is where it is about to be read: the next feed
- * will have been read there once, since the first reading is the slowest. */
+ * will have been rendered there already. */
 SinewFeed *sinew_preparer_dup_feed(SinewPreparer *preparer, double seconds);
 
 /* Whether a request has been in hand for long enough to be noticed. */

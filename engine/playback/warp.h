@@ -5,7 +5,7 @@
 #include "playback/feed.h"
 
 /* No more partials than this sound at once: the loudest. */
-#define SINEW_WARP_MAX_PARTIALS 4000
+#define SINEW_WARP_MAX_PARTIALS 1500
 
 typedef struct {
     double frame; /* of the document, at the feed's rate */

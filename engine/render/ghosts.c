@@ -17,7 +17,7 @@
 /* Ratios of power. */
 #define GONE 0.1            /* −10 dB: of what the partials had, at most this is left */
 #define QUIETEST 1e-9       /* −90 dB, of full scale */
-#define QUIETEST_SHARE 1e-5 /* −50 dB, of all the partials that sound meanwhile */
+#define QUIETEST_SHARE 1e-6 /* −60 dB, of all the partials that sound meanwhile */
 #define HIDDEN 0.03         /* −15 dB, of the partials nearby */
 #define STANDING_OUT 3.0    /* +5 dB, of the median around it */
 
@@ -239,6 +239,7 @@ search_slice(Search *search, gint64 index)
     double seconds = SLICE_HOPS * search->hop_seconds;
     SinewBox slice = {(double)index * seconds, (double)(index + 1) * seconds, 0,
                       SINEW_MAX_FREQUENCY_HZ};
+    double end = sinew_sound_get_seconds(search->source->sound);
     double all_gone = 0;
 
     measure_partials(search, search->source->analysed, SINEW_RESIDUAL_UNCHANGED, slice,
@@ -246,7 +247,7 @@ search_slice(Search *search, gint64 index)
     measure_partials(search, search->document, search->residual, slice, search->after);
     for (gint bin = 0; bin < search->n_bins; bin++)
         all_gone += has_gone(search, bin) ? search->before[bin] : 0;
-    if (all_gone == 0)
+    if (all_gone == 0 || slice.start >= end)
         return;
 
     gboolean is_bare =
@@ -255,7 +256,7 @@ search_slice(Search *search, gint64 index)
     SinewBox run = SINEW_BOX_EMPTY;
 
     measure_rest(search, index);
-    find_rest_gains(search, slice.start + seconds / 2);
+    find_rest_gains(search, (slice.start + fmin(slice.end, end)) / 2);
     close_ghosts(search, slice.start);
     for (gint bin = 0; bin < search->n_bins; bin++) {
         if (!has_gone(search, bin) || !is_heard(search, bin, all_after) ||

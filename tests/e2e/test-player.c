@@ -101,7 +101,7 @@ test_large_document_has_no_gap(void)
 
         for (guint i = 0; i < G_N_ELEMENTS(points); i++)
             points[i] = (SinewBreakpoint){start + 0.01 * i, hz * (1 + 0.002 * sin(0.3 * i)),
-                                          0.002 * sin(G_PI * i / 49.5), id, 0};
+                                          0.001 * sin(G_PI * i / 49.5), id, 0};
 
         g_autoptr(SinewPartial) partial =
             sinew_partial_new(points, G_N_ELEMENTS(points), SINEW_PHASES_INTEGRATED, NULL);

@@ -22,6 +22,7 @@ struct _SinewAudition {
     SinewControls controls;
     gboolean is_playing;
     const char *notice;
+    guint n_gaps;
     gint64 last_sound_us;
     guint poll_source, poll_ms;
 };
@@ -60,6 +61,7 @@ poll_player(gpointer data)
         g_autofree char *text = g_strdup_printf(_("Could not play the sound: %s"), error->message);
         sinew_editor_tell(self->editor, text);
     }
+    self->n_gaps = status.n_gaps;
     if (status.is_playing)
         sinew_editor_set_playhead(self->editor, status.seconds);
     else if (self->is_playing)
@@ -336,4 +338,10 @@ const char *
 sinew_audition_get_notice(SinewAudition *self)
 {
     return self->notice;
+}
+
+guint
+sinew_audition_count_gaps(SinewAudition *self)
+{
+    return self->n_gaps;
 }

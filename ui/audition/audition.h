@@ -53,3 +53,6 @@ gboolean sinew_audition_has_original(SinewAudition *self);
 
 /* Why nothing is heard, as a sentence for the user; NULL while all is well. */
 const char *sinew_audition_get_notice(SinewAudition *self);
+
+/* How often the sound has not been ready in time for the device. */
+guint sinew_audition_count_gaps(SinewAudition *self);

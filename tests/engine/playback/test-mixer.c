@@ -1,6 +1,7 @@
 #include "engine/render/recording.h"
 #include "playback/mixer.h"
 #include "playback/ring.h"
+#include "playback/warp.h"
 
 #define RATE_HZ 48000
 #define LOW_HZ 203.0 /* a whole number of cycles fits none of the jumps below */
@@ -64,6 +65,19 @@ desk_run(Desk *desk, double seconds)
         for (guint side = 0; side < 2; side++)
             g_array_append_vals(desk->tapes[side], step.sides[side], SINEW_STEP_FRAMES);
     }
+}
+
+/* Goes back as far as it can, up to `n_steps`, and returns how far that was. */
+static gint64
+desk_rewind(Desk *desk, gint64 n_steps)
+{
+    gint64 next = desk->tapes[0]->len / SINEW_STEP_FRAMES;
+    gint64 restart = sinew_mixer_find_restart(desk->mixer, next - n_steps);
+
+    sinew_mixer_rewind(desk->mixer, restart);
+    for (guint side = 0; side < 2; side++)
+        g_array_set_size(desk->tapes[side], restart * SINEW_STEP_FRAMES);
+    return next - restart;
 }
 
 static const float *
@@ -244,6 +258,28 @@ test_loop(void)
 }
 
 static void
+test_rewinding_changes_nothing(void)
+{
+    g_autoptr(SinewDocument) document = recorded_tone_new(LOW_HZ, RATE_HZ / 4);
+
+    for (gboolean loops = FALSE; loops <= TRUE; loops++) {
+        g_auto(Desk) straight = desk_new(document);
+        g_auto(Desk) rewound = desk_new(document);
+        gint64 n_rewound = 0;
+
+        straight.controls.loops = rewound.controls.loops = loops;
+        desk_run(&straight, 2);
+        while (rewound.tapes[0]->len < straight.tapes[0]->len) {
+            desk_run(&rewound, 0.35);
+            n_rewound += desk_rewind(&rewound, 63);
+        }
+        g_assert_cmpint(n_rewound, >, 5000);
+        g_assert_cmpmem(get_tape(&straight, 0), 2 * RATE_HZ * sizeof(float), get_tape(&rewound, 0),
+                        2 * RATE_HZ * sizeof(float));
+    }
+}
+
+static void
 test_a_b_keeps_its_place(void)
 {
     g_autoptr(SinewDocument) a = recorded_tone_new(LOW_HZ, RATE_HZ / 4);
@@ -357,7 +393,7 @@ test_the_loudest_are_held(void)
 {
     g_autoptr(SinewDocument) document = sinew_document_new();
 
-    for (guint i = 0; i < 5000; i++)
+    for (guint i = 0; i < 2 * SINEW_WARP_MAX_PARTIALS; i++)
         test_add_glide(document, 0, 1, 5000 + i, 5000 + i, 1e-5);
     test_add_glide(document, 0, 1, LOW_HZ, LOW_HZ, 0.5);
 
@@ -414,6 +450,7 @@ test_anything_in_any_order(void)
         double seconds = g_rand_double_range(random, 0, 1.1);
         gboolean coin = g_rand_boolean(random);
 
+        desk_rewind(&desk, g_rand_int_range(random, -8, 6));
         switch (g_rand_int_range(random, 0, 8)) {
         case 0:
             desk_load(&desk, coin ? long_tone : short_tone);
@@ -455,11 +492,14 @@ test_ring(void)
             step.sides[1][i] = -(float)n_written;
         }
         sinew_ring_write(ring, &step);
+        sinew_ring_write(ring, &(SinewStep){0});
+        g_assert_true(sinew_ring_take_back(ring, 1));
 
         gsize n_held = sinew_ring_read(ring, samples, n_written % 3 == 0 ? 300 : 235, 2);
         for (gsize i = 0; i < n_held; i++, n_read++)
             g_assert_true(samples[2 * i] == n_read && samples[2 * i + 1] == -(float)n_read);
-        g_assert_cmpuint(sinew_ring_get_fill(ring), ==, n_written - n_read);
+        g_assert_cmpuint(ring->fill, ==, n_written - n_read);
+        g_assert_false(sinew_ring_take_back(ring, ring->fill / SINEW_STEP_FRAMES + 1));
     }
     g_assert_cmpuint(sinew_ring_read(ring, samples, 300, 1), ==, n_written - n_read);
     g_assert_cmpfloat(test_measure_rms(samples, 300), ==, 0);
@@ -475,6 +515,7 @@ main(int argc, char **argv)
     g_test_add_func("/mixer/edits-leave-the-rest-alone", test_edits_leave_the_rest_alone);
     g_test_add_func("/mixer/seek-and-stop", test_seek_and_stop);
     g_test_add_func("/mixer/loop", test_loop);
+    g_test_add_func("/mixer/rewinding-changes-nothing", test_rewinding_changes_nothing);
     g_test_add_func("/mixer/a-b-keeps-its-place", test_a_b_keeps_its_place);
     g_test_add_func("/mixer/speed-and-pitch", test_speed_and_pitch);
     g_test_add_func("/mixer/pitch-does-not-alias", test_pitch_does_not_alias);
