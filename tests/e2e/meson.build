@@ -1,6 +1,7 @@
 # Each name is a program, test-NAME.c. To run one: meson test -C _build -v e2e-NAME
 e2e_tests = []
 e2e_tests += 'files'
+e2e_tests += 'editing'
 e2e_tests += 'canvas'
 e2e_tests += ['listening', 'player']
 

@@ -2,9 +2,7 @@
 
 #include "ui/panels/section.h"
 
-enum {
-    N_DIGITS = 5
-};
+#include <math.h>
 
 struct _SinewField {
     GtkEntry parent_instance;
@@ -33,12 +31,21 @@ restore(SinewField *self)
         gtk_editable_set_text(GTK_EDITABLE(self), self->shown);
 }
 
+/* Enough for a cent, and for a millisecond however late it is. */
+static int
+count_digits(SinewQuantity quantity, double value)
+{
+    if (quantity == SINEW_QUANTITY_SECONDS)
+        return 4 + (int)log10(CLAMP(fabs(value), 1, 1e6));
+    return quantity == SINEW_QUANTITY_HERTZ ? 5 : 4;
+}
+
 void
 sinew_field_reset(SinewField *self, double value)
 {
     self->value = value;
     g_free(self->shown);
-    self->shown = sinew_quantity_format(value, N_DIGITS, self->unit);
+    self->shown = sinew_quantity_format(value, count_digits(self->quantity, value), self->unit);
     restore(self);
 }
 

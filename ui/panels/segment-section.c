@@ -198,9 +198,10 @@ sinew_segment_section_new(SinewEditor *editor)
 
     for (gsize unit = 0; unit < N_SLOPES; unit++) {
         const char *name = _(slope_fields[unit].name);
+        g_autofree char *tooltip = g_strconcat(name, "\n", _("Type one to tilt this segment in every selected partial."), NULL);
 
         panel->slopes[unit] =
-            sinew_field_new(slope_fields[unit].quantity, slope_fields[unit].unit, name, name);
+            sinew_field_new(slope_fields[unit].quantity, slope_fields[unit].unit, name, tooltip);
         g_signal_connect(panel->slopes[unit], "entered", G_CALLBACK(enter_slope), panel);
     }
     sinew_section_add_row(section, _("Frequency"), panel->slopes[SINEW_SLOPE_HERTZ],

@@ -99,7 +99,7 @@ void
 listen_add_source(SinewDocument *draft)
 {
     g_autoptr(SinewSound) sound =
-        sinew_sound_new(48000, sinew_document_get_n_channels(draft), 48000, NULL);
+        sinew_sound_new(1000, sinew_document_get_n_channels(draft), 1000, NULL);
     g_autoptr(SinewDocument) analysed = sinew_document_copy(draft);
     g_autoptr(SinewSource) source = sinew_source_new(sound, analysed);
 

@@ -29,6 +29,13 @@ guint listen_add_measured(SinewDocument *draft, double hz, double amplitude);
 /* Gives the document a silent recording of 1 s, and a marker at 0.25 s. */
 void listen_add_source(SinewDocument *draft);
 
+/* An edit of everything. */
+static inline SinewEdit
+listen_begin(const SinewDocument *document)
+{
+    return sinew_edit_begin(document, NULL, SINEW_ALL_CHANNELS);
+}
+
 /* An edit of one span of partial 0. */
 SinewEdit listen_begin_span(const SinewDocument *document, double start, double end);
 

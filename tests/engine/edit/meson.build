@@ -1,3 +1,4 @@
-foreach name : ['generate', 'selection', 'transform']
+foreach name : ['arrange', 'change', 'generate', 'numbers', 'random-edits', 'selection',
+                'transform']
   engine_tests += {name: files('test-' + name + '.c', 'listen.c')}
 endforeach

@@ -16,7 +16,7 @@ static void
 test_move_keeps_waveform(void)
 {
     g_autoptr(SinewDocument) document = new_measured(440);
-    g_auto(SinewEdit) edit = sinew_edit_begin(document, NULL, SINEW_ALL_CHANNELS);
+    g_auto(SinewEdit) edit = listen_begin(document);
 
     sinew_edit_move(&edit, 0.25, 1, 0);
 
@@ -30,7 +30,7 @@ test_transpose_measured(void)
 {
     g_autoptr(SinewDocument) document = new_measured(440);
     g_autoptr(SinewDocument) ideal = new_measured(440 * exp2(7 / 12.0));
-    g_auto(SinewEdit) edit = sinew_edit_begin(document, NULL, SINEW_ALL_CHANNELS);
+    g_auto(SinewEdit) edit = listen_begin(document);
 
     sinew_edit_transpose(&edit, 7);
     g_assert_cmpfloat(listen_snr_db(ideal, edit.document, whole), >, 120);
@@ -41,7 +41,7 @@ test_shift_and_stretch(void)
 {
     g_autoptr(SinewDocument) document = listen_new_tone(440);
     g_autoptr(SinewDocument) ideal = sinew_document_new();
-    g_auto(SinewEdit) edit = sinew_edit_begin(document, NULL, SINEW_ALL_CHANNELS);
+    g_auto(SinewEdit) edit = listen_begin(document);
 
     test_add_glide(ideal, 0.13, 1.17, 403.5, 403.5, 0.125);
     sinew_edit_shift(&edit, -36.5);
@@ -58,7 +58,7 @@ test_move_is_held(void)
     test_add_glide(document, 1, 2, 1000, 2000, 0.5);
     test_add_glide(document, 1.5, 3, 3000, 3000, 0.5);
 
-    g_auto(SinewEdit) edit = sinew_edit_begin(document, NULL, SINEW_ALL_CHANNELS);
+    g_auto(SinewEdit) edit = listen_begin(document);
     sinew_edit_move(&edit, -50, 1, -9000);
     g_assert_cmpfloat(listen_get(&edit, 0)->box.start, ==, 0);
     g_assert_cmpfloat(listen_get(&edit, 1)->box.start, ==, 0.5);
@@ -79,7 +79,7 @@ test_faint_partial_does_not_pin(void)
 
     test_add_glide(document, 0, 1, 23000, 23000, 1e-4);
 
-    g_auto(SinewEdit) edit = sinew_edit_begin(document, NULL, SINEW_ALL_CHANNELS);
+    g_auto(SinewEdit) edit = listen_begin(document);
     sinew_edit_move(&edit, 0, 2, 0);
     g_assert_cmpfloat(listen_get(&edit, 0)->box.high, ==, 880);
     g_assert_nonnull(edit.notice);
@@ -89,7 +89,7 @@ static void
 test_stretch_is_held(void)
 {
     g_autoptr(SinewDocument) document = listen_new_tone(440);
-    g_auto(SinewEdit) edit = sinew_edit_begin(document, NULL, SINEW_ALL_CHANNELS);
+    g_auto(SinewEdit) edit = listen_begin(document);
 
     sinew_edit_stretch(&edit, 0.9, 100);
     g_assert_cmpfloat_with_epsilon(listen_get(&edit, 0)->box.start, 0, 1e-12);
@@ -105,7 +105,7 @@ test_shift_below_zero(void)
 
     test_add_glide(document, 0, 1, 100, 1100, 0.5);
 
-    g_auto(SinewEdit) edit = sinew_edit_begin(document, NULL, SINEW_ALL_CHANNELS);
+    g_auto(SinewEdit) edit = listen_begin(document);
     sinew_edit_shift(&edit, -600);
 
     SinewSummary summary = sinew_document_summarize(edit.document);
@@ -204,7 +204,7 @@ test_residual_follows_whole(void)
 
     listen_add_source(document);
 
-    g_auto(SinewEdit) edit = sinew_edit_begin(document, NULL, SINEW_ALL_CHANNELS);
+    g_auto(SinewEdit) edit = listen_begin(document);
     sinew_edit_move(&edit, 1, 1, 0);
     sinew_edit_stretch(&edit, 0, 2);
     sinew_edit_transpose(&edit, 3);
@@ -244,7 +244,7 @@ static void
 test_reverse(void)
 {
     g_autoptr(SinewDocument) document = new_measured(443);
-    g_auto(SinewEdit) edit = sinew_edit_begin(document, NULL, SINEW_ALL_CHANNELS);
+    g_auto(SinewEdit) edit = listen_begin(document);
 
     sinew_edit_reverse(&edit);
 
@@ -263,7 +263,7 @@ test_flip(void)
 
     test_add_glide(document, 0, 1, 220, 880, 0.5);
 
-    g_auto(SinewEdit) edit = sinew_edit_begin(document, NULL, SINEW_ALL_CHANNELS);
+    g_auto(SinewEdit) edit = listen_begin(document);
     sinew_edit_flip(&edit, 660);
     g_assert_cmpfloat(listen_get(&edit, 0)->points[0].frequency, ==, 1980);
     g_assert_cmpfloat(listen_get(&edit, 0)->points[1].frequency, ==, 495);
