@@ -10,7 +10,8 @@
 #include <unistd.h>
 
 enum {
-    MAX_LINKS = 40
+    MAX_LINKS = 40,
+    WRITEBACK_BYTES = 256 * 1024,
 };
 
 struct SinewAtomicFile {
@@ -18,6 +19,8 @@ struct SinewAtomicFile {
     char *target;
     char *folder;
     char *temporary; /* NULL while the new file has no name */
+    gboolean replaces;
+    gsize n_unsent; /* bytes that the disk has not been asked to store yet */
 };
 
 /* Unlike realpath(), this also follows a link to a file that does not exist yet. */
@@ -79,6 +82,7 @@ prepare(SinewAtomicFile *file, GError **error)
         return sinew_fail_with_errno(error, errno);
     if (!create_temporary(file, error))
         return FALSE;
+    file->replaces = TRUE;
 
     /* Only root can give a file away, and some file systems have neither owners nor modes. */
     if (fchown(file->fd, old.st_uid, old.st_gid) != 0 && fchown(file->fd, -1, old.st_gid) != 0)
@@ -104,6 +108,16 @@ sinew_atomic_file_get_fd(const SinewAtomicFile *file)
     return file->fd;
 }
 
+/* Lets the disk work while the rest is being made, which shortens the wait at the end. */
+static void
+start_writeback(SinewAtomicFile *file)
+{
+#ifdef SYNC_FILE_RANGE_WRITE
+    sync_file_range(file->fd, 0, 0, SYNC_FILE_RANGE_WRITE);
+#endif
+    file->n_unsent = 0;
+}
+
 gboolean
 sinew_atomic_file_write(SinewAtomicFile *file, const void *data, gsize size, GError **error)
 {
@@ -114,6 +128,9 @@ sinew_atomic_file_write(SinewAtomicFile *file, const void *data, gsize size, GEr
             return sinew_fail_with_errno(error, errno);
         done += MAX(count, 0);
     }
+    file->n_unsent += size;
+    if (file->replaces && file->n_unsent >= WRITEBACK_BYTES)
+        start_writeback(file);
     return TRUE;
 }
 
@@ -129,16 +146,40 @@ give_name(SinewAtomicFile *file, GError **error)
     return TRUE;
 }
 
-gboolean
-sinew_atomic_file_commit(SinewAtomicFile *file, GError **error)
+/* A network file system reports a full disk only when a descriptor is flushed or closed. */
+static gboolean
+flush(SinewAtomicFile *file, gboolean waits, GError **error)
 {
-    if (fsync(file->fd) != 0 && errno != EINVAL && errno != ENOTSUP)
-        return sinew_fail_with_errno(error, errno);
+    int result = waits ? fsync(file->fd) : close(fcntl(file->fd, F_DUPFD_CLOEXEC, 0));
+
+    return result == 0 || errno == EINVAL || errno == ENOTSUP ||
+           sinew_fail_with_errno(error, errno);
+}
+
+/* The file is in place by now, so a failure here is not one of the saving. */
+static void
+flush_folder(const SinewAtomicFile *file)
+{
+    int fd = open(file->folder, O_RDONLY | O_CLOEXEC);
+
+    if (fd >= 0) {
+        fsync(fd);
+        close(fd);
+    }
+}
+
+gboolean
+sinew_atomic_file_commit(SinewAtomicFile *file, SinewDurability durability, GError **error)
+{
+    if (!flush(file, file->replaces || durability == SINEW_DURABLE, error))
+        return FALSE;
     if (file->temporary == NULL && !give_name(file, error))
         return FALSE;
     if (rename(file->temporary, file->target) != 0)
         return sinew_fail_with_errno(error, errno);
     g_clear_pointer(&file->temporary, g_free);
+    if (durability == SINEW_DURABLE)
+        flush_folder(file);
     return TRUE;
 }
 
@@ -161,6 +202,6 @@ sinew_replace_file(const char *path, const void *data, gsize size, GError **erro
     g_autoptr(SinewAtomicFile) file = sinew_atomic_file_new(path, error);
 
     return (file != NULL && sinew_atomic_file_write(file, data, size, error) &&
-            sinew_atomic_file_commit(file, error)) ||
+            sinew_atomic_file_commit(file, SINEW_DURABLE, error)) ||
            sinew_name_file_in_error(error, path);
 }

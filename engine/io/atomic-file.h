@@ -16,8 +16,15 @@ int sinew_atomic_file_get_fd(const SinewAtomicFile *file);
 gboolean sinew_atomic_file_write(SinewAtomicFile *file, const void *data, gsize size,
                                  GError **error);
 
-/* Puts the new file on the disk, and then in the old one's place. */
-gboolean sinew_atomic_file_commit(SinewAtomicFile *file, GError **error);
+/* How long to wait for the disk. A power cut never harms the old file. */
+typedef enum {
+    SINEW_DURABLE,    /* until the new file would survive one too */
+    SINEW_REPEATABLE, /* no longer than the old file needs: the new one can be made again */
+} SinewDurability;
+
+/* Puts the new file in the old one's place. */
+gboolean sinew_atomic_file_commit(SinewAtomicFile *file, SinewDurability durability,
+                                  GError **error);
 
 /* Throws the new file away, unless it was committed. */
 void sinew_atomic_file_free(SinewAtomicFile *file);

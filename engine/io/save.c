@@ -30,7 +30,8 @@ sinew_document_save_as(SinewDocument *document, const char *path, SinewFormat fo
     SinewSink sink = {buffer, file, job};
 
     return (file != NULL && writers[format](document, &sink, error) &&
-            sinew_sink_drain(&sink, 1, error) && sinew_atomic_file_commit(file, error)) ||
+            sinew_sink_drain(&sink, 1, error) &&
+            sinew_atomic_file_commit(file, SINEW_DURABLE, error)) ||
            sinew_name_file_in_error(error, path);
 }
 

@@ -282,5 +282,5 @@ sinew_sound_writer_commit(SinewSoundWriter *writer, SinewExportReport *report, G
     if (report != NULL)
         *report = writer->report;
     return check_encoder(writer, sf_close(g_steal_pointer(&writer->encoder)) == 0, error) &&
-           sinew_atomic_file_commit(writer->file, error);
+           sinew_atomic_file_commit(writer->file, SINEW_REPEATABLE, error);
 }

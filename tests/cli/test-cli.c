@@ -295,7 +295,7 @@ test_signals_leave_no_litter(void)
         g_subprocess_send_signal(process, signals[i]);
         g_assert_true(g_subprocess_wait(process, NULL, NULL));
         g_assert_cmpint(g_subprocess_get_term_sig(process), ==, signals[i]);
-        assert_old_file_is_whole(2);
+        assert_old_file_is_whole(signals[i] != SIGKILL || test_has_unnamed_files() ? 2 : 3);
     }
 }
 

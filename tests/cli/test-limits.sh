@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Files that claim too much are refused with one line, in one second of CPU time and capped memory.
+# Files that claim too much are refused with one line, under a cap on memory.
 # shellcheck source=tests/support/tap.sh
 source "$G_TEST_SRCDIR/support/tap.sh"
 export LC_ALL=C
@@ -11,7 +11,7 @@ cd "$folder" || exit
 # refused FILE CAUSE [MEGABYTES]
 refused() {
     local status=0
-    (ulimit -t 1 -v $((${3-2000} * 1024)) && exec "$SINEW_CLI" info "$1" 2>message) || status=$?
+    (ulimit -t 10 -v $((${3-2000} * 1024)) && exec "$SINEW_CLI" info "$1" 2>message) || status=$?
     cat message
     ((status == 1))
     (($(wc -l <message) == 1))

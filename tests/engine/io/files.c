@@ -1,5 +1,8 @@
 #include "files.h"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 void
 test_files_init(int *argc, char ***argv)
 {
@@ -45,6 +48,14 @@ test_count_files(void)
     while (g_dir_read_name(folder) != NULL)
         count++;
     return count;
+}
+
+gboolean
+test_has_unnamed_files(void)
+{
+    int fd = open(test_path(""), O_TMPFILE | O_RDWR, 0600);
+
+    return fd >= 0 && close(fd) == 0;
 }
 
 SinewDocument *

@@ -17,6 +17,9 @@ const char *test_write_file(const char *name, const void *data, gssize size);
 GBytes *test_read_file(const char *path);
 guint test_count_files(void);
 
+/* Whether the test's folder can have files with no name. Elsewhere a kill leaves one behind. */
+gboolean test_has_unnamed_files(void);
+
 /* These must succeed. `job` may be NULL. */
 SinewDocument *test_load(const char *path, SinewJob *job);
 void test_save(SinewDocument *document, const char *path, SinewJob *job);

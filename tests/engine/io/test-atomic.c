@@ -90,7 +90,8 @@ test_old_file_stays_whole(gconstpointer data)
 
         g_autoptr(GBytes) old = test_read_file(path);
         g_assert_cmpstr(g_bytes_get_data(old, NULL), ==, "precious");
-        g_assert_cmpuint(test_count_files(), ==, 1);
+        if (mishap != MISHAP_KILL || test_has_unnamed_files())
+            g_assert_cmpuint(test_count_files(), ==, 1);
         unlink(path);
     }
 }
