@@ -7,6 +7,9 @@
 
 #include <glib/gi18n.h>
 #include <locale.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 #include <stdlib.h>
 
 #define GO_ON (-1)
@@ -81,9 +84,21 @@ set_up_translations(void)
     textdomain(GETTEXT_PACKAGE);
 }
 
+/* Each frame of a drag frees and allocates megabytes. Handing them back to the system every time
+ * would cost more in page faults than the drag itself. */
+static void
+keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 256 << 20);
+#endif
+}
+
 GApplication *
 sinew_application_new(void)
 {
+    keep_freed_memory();
     set_up_translations();
     g_set_application_name("Sinew");
 

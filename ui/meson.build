@@ -3,7 +3,7 @@ gtk_deps = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
 
-ui_sources = files('editor.c', 'options.c')
+ui_sources = files('editor.c', 'options.c', 'previewer.c')
 subdir('common')
 subdir('canvas')
 subdir('tools')

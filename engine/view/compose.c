@@ -2,8 +2,6 @@
 
 #include "view/spectrogram.h"
 
-#define OPAQUE 0xff000000U
-
 enum {
     N_LEVELS = 256
 };
@@ -28,23 +26,23 @@ make_table(const SinewLook *look)
         double position = (sinew_spectrogram_get_db(level) - look->floor_db) / range_db;
 
         table[level] = sinew_rgb_blend(background, sinew_palette_sample(look->palette, position),
-                                       (guint32)(256 * look->spectrogram_opacity)) |
-                       OPAQUE;
+                                       (guint32)(256 * look->spectrogram_opacity));
     }
     for (guint32 ink = 1; ink < N_LEVELS; ink++) {
         guint32 opacity = (guint32)(to_opacity(ink) * look->partials_opacity);
 
         for (guint32 level = 0; level < N_LEVELS; level++)
-            table[ink * N_LEVELS + level] = sinew_rgb_blend(table[level], line, opacity) | OPAQUE;
+            table[ink * N_LEVELS + level] = sinew_rgb_blend(table[level], line, opacity);
     }
     return table;
 }
 
-GBytes *
-sinew_compose(const SinewPlanes *planes, const SinewLook *look, const SinewViewport *viewport)
+void
+sinew_compose(const SinewPlanes *planes, const SinewLook *look, const SinewViewport *viewport,
+              SinewRgb *pixels)
 {
     int width = (int)viewport->width, height = (int)viewport->height;
-    guint32 *pixels = g_new(guint32, (gsize)width * height);
+
     g_autofree guint32 *table = make_table(look);
     SinewRgb highlight = sinew_palette_get_selection_color(look->palette);
     g_autoptr(SinewPlaneReader) spectrogram = sinew_plane_reader_new(planes->spectrogram, viewport);
@@ -62,8 +60,7 @@ sinew_compose(const SinewPlanes *planes, const SinewLook *look, const SinewViewp
 
             row[x] = highlights[x] == 0
                          ? color
-                         : sinew_rgb_blend(color, highlight, to_opacity(highlights[x])) | OPAQUE;
+                         : sinew_rgb_blend(color, highlight, to_opacity(highlights[x]));
         }
     }
-    return g_bytes_new_take(pixels, (gsize)width * height * sizeof *pixels);
 }

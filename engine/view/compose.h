@@ -16,6 +16,6 @@ typedef struct {
     const SinewPlane *spectrogram, *unselected, *selected;
 } SinewPlanes;
 
-/* Opaque pixels, each a guint32 0xAARRGGBB, row after row. */
-GBytes *sinew_compose(const SinewPlanes *planes, const SinewLook *look,
-                      const SinewViewport *viewport);
+/* Fills `pixels`, row after row. */
+void sinew_compose(const SinewPlanes *planes, const SinewLook *look, const SinewViewport *viewport,
+                   SinewRgb *pixels);

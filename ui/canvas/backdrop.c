@@ -20,8 +20,8 @@ typedef enum {
 struct SinewBackdrop {
     SinewPainter *painters[N_LAYERS];
 
-    /* The texture, and what it was made from. */
-    GdkTexture *texture;
+    /* The image, and what it was made from. */
+    cairo_surface_t *image;
     SinewPlane *planes[N_LAYERS];
     SinewViewport viewport;
     SinewLook look;
@@ -82,7 +82,7 @@ sinew_backdrop_free(SinewBackdrop *backdrop)
         sinew_painter_free(backdrop->painters[layer]);
         g_clear_pointer(&backdrop->planes[layer], sinew_plane_unref);
     }
-    g_clear_object(&backdrop->texture);
+    g_clear_pointer(&backdrop->image, cairo_surface_destroy);
     g_free(backdrop);
 }
 
@@ -105,14 +105,14 @@ collect(SinewBackdrop *backdrop, Layer layer, gboolean is_shown, gint64 deadline
     return backdrop->planes[layer] != previous;
 }
 
-GdkTexture *
-sinew_backdrop_get_texture(SinewBackdrop *backdrop, const SinewScene *scene, SinewDocument *heard,
-                           const SinewLook *look)
+cairo_surface_t *
+sinew_backdrop_get_image(SinewBackdrop *backdrop, const SinewScene *scene, SinewDocument *heard,
+                         const SinewLook *look)
 {
     const gboolean is_shown[N_LAYERS] = {look->spectrogram_opacity > 0, look->partials_opacity > 0,
                                          TRUE};
     SinewScene sound = *scene;
-    gboolean is_stale = backdrop->texture == NULL || !equal_looks(&backdrop->look, look) ||
+    gboolean is_stale = backdrop->image == NULL || !equal_looks(&backdrop->look, look) ||
                         !sinew_viewport_equal(&backdrop->viewport, &scene->viewport);
 
     sound.document = heard;
@@ -126,19 +126,23 @@ sinew_backdrop_get_texture(SinewBackdrop *backdrop, const SinewScene *scene, Sin
         is_stale |=
             collect(backdrop, layer, is_shown[layer], layer == SPECTROGRAM ? 0 : deadline_us);
     if (!is_stale)
-        return backdrop->texture;
+        return backdrop->image;
 
     SinewPlanes planes = {backdrop->planes[SPECTROGRAM], backdrop->planes[UNSELECTED],
                           backdrop->planes[SELECTED]};
-    g_autoptr(GBytes) pixels = sinew_compose(&planes, look, &scene->viewport);
-    int width = (int)scene->viewport.width;
 
-    g_clear_object(&backdrop->texture);
-    backdrop->texture = gdk_memory_texture_new(width, (int)scene->viewport.height,
-                                               GDK_MEMORY_DEFAULT, pixels, width * sizeof(guint32));
+    /* Not a GdkTexture: without a GPU, GTK 4.8 converts all of one at every frame. The old image
+     * may still belong to a frame, so it is not drawn over. */
+    g_clear_pointer(&backdrop->image, cairo_surface_destroy);
+    backdrop->image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)scene->viewport.width,
+                                                 (int)scene->viewport.height);
+    sinew_compose(&planes, look, &scene->viewport,
+                  (SinewRgb *)cairo_image_surface_get_data(backdrop->image));
+    cairo_surface_mark_dirty(backdrop->image);
+    cairo_surface_set_device_scale(backdrop->image, scene->pixel_scale, scene->pixel_scale);
     backdrop->viewport = scene->viewport;
     backdrop->look = *look;
-    return backdrop->texture;
+    return backdrop->image;
 }
 
 gboolean
@@ -147,7 +151,7 @@ sinew_backdrop_is_sharp(SinewBackdrop *backdrop)
     for (Layer layer = 0; layer < N_LAYERS; layer++)
         if (!sinew_painter_is_current(backdrop->painters[layer]))
             return FALSE;
-    return backdrop->texture != NULL;
+    return backdrop->image != NULL;
 }
 
 double

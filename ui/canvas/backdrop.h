@@ -1,4 +1,4 @@
-/* The picture on a canvas: the spectrogram, the partials and the selection, as one texture. */
+/* The picture on a canvas: the spectrogram, the partials and the selection, as one image. */
 #pragma once
 
 #include "view/compose.h"
@@ -14,8 +14,8 @@ void sinew_backdrop_free(SinewBackdrop *backdrop);
 
 /* The best picture of `scene` that there is now, with the spectrogram of `heard`, which leaves out
  * a preview. A layer whose opacity is 0 is not painted at all. */
-GdkTexture *sinew_backdrop_get_texture(SinewBackdrop *backdrop, const SinewScene *scene,
-                                       SinewDocument *heard, const SinewLook *look);
+cairo_surface_t *sinew_backdrop_get_image(SinewBackdrop *backdrop, const SinewScene *scene,
+                                          SinewDocument *heard, const SinewLook *look);
 
 /* Whether that picture is final. */
 gboolean sinew_backdrop_is_sharp(SinewBackdrop *backdrop);

@@ -123,19 +123,18 @@ draw_still(SinewCanvas *self)
     SinewScene scene =
         sinew_editor_get_scene(self->editor, viewport, gtk_widget_get_scale_factor(widget));
     SinewLook look = sinew_get_options()->look;
-    GtkSnapshot *snapshot = gtk_snapshot_new();
+    GskRenderNode *node = gsk_cairo_node_new(&bounds);
+    cairo_t *cr = gsk_cairo_node_get_draw_context(node);
+    const char *invitation = get_invitation(self);
 
     if (self->is_lane)
         look.spectrogram_opacity = look.partials_opacity = 0;
-    gtk_snapshot_append_texture(snapshot,
-                                sinew_backdrop_get_texture(self->backdrop, &scene,
-                                                           sinew_editor_get_committed(self->editor),
-                                                           &look),
-                                &bounds);
-
-    cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &bounds);
-    const char *invitation = get_invitation(self);
-
+    cairo_set_source_surface(cr,
+                             sinew_backdrop_get_image(self->backdrop, &scene,
+                                                      sinew_editor_get_committed(self->editor),
+                                                      &look),
+                             0, 0);
+    cairo_paint(cr);
     sinew_marks_draw(cr, self->editor, viewport);
     if (invitation != NULL) {
         sinew_ink_set_color(cr, SINEW_WHITE, 0.55);
@@ -147,7 +146,7 @@ draw_still(SinewCanvas *self)
     }
     sinew_hand_draw(self->hand, cr);
     cairo_destroy(cr);
-    return gtk_snapshot_free_to_node(snapshot);
+    return node;
 }
 
 static void

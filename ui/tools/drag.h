@@ -1,8 +1,13 @@
-/* What dragging each kind of grip does. */
+/* The drag of a grip, from the press to the release. */
 #pragma once
 
 #include "ui/tools/grips.h"
 
-/* Previews the drag of `grip` from the pointer's origin to where it is, and returns the name of the
- * step that it would make. */
-const char *sinew_drag_preview(SinewTool *tool, SinewGrip grip);
+typedef struct SinewDrag SinewDrag;
+
+SinewDrag *sinew_drag_new(SinewTool *tool, SinewGrip grip);
+void sinew_drag_free(SinewDrag *drag);
+
+/* Previews the drag from the pointer's origin to where it is. */
+void sinew_drag_follow(SinewDrag *drag);
+void sinew_drag_commit(SinewDrag *drag);

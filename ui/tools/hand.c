@@ -99,7 +99,7 @@ on_tool_changed(SinewHand *hand)
 static void
 on_editor_changed(SinewHand *hand)
 {
-    if (is_in_gesture(hand))
+    if (is_in_gesture(hand) && !sinew_editor_is_previewing(hand->editor))
         start_over(hand);
 }
 

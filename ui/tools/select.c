@@ -12,7 +12,7 @@
 typedef struct {
     SinewTool tool;
     SinewGrip grip;      /* under the pointer, or grasped */
-    const char *step;    /* that the drag of a grip would make */
+    SinewDrag *drag;     /* of that grip, once it has moved */
     GArray *outline;     /* the SinewPixels that a marquee has passed; NULL if there is none */
     gboolean was_chosen; /* the pressed partial was selected before the press */
 } Select;
@@ -139,7 +139,9 @@ move(SinewTool *tool)
             g_array_set_size(self->outline, 1);
         g_array_append_val(self->outline, pixel);
     } else if (self->grip.kind != SINEW_GRIP_NONE && tool->pointer->has_moved) {
-        self->step = sinew_drag_preview(tool, self->grip);
+        if (self->drag == NULL)
+            self->drag = sinew_drag_new(tool, self->grip);
+        sinew_drag_follow(self->drag);
     }
 }
 
@@ -185,7 +187,7 @@ clear(SinewTool *tool)
     Select *self = (Select *)tool;
 
     g_clear_pointer(&self->outline, g_array_unref);
-    self->step = NULL;
+    g_clear_pointer(&self->drag, sinew_drag_free);
 }
 
 static void
@@ -194,8 +196,8 @@ release(SinewTool *tool)
     Select *self = (Select *)tool;
     gboolean has_moved = tool->pointer->has_moved;
 
-    if (self->step != NULL)
-        sinew_editor_commit_preview(tool->editor, self->step);
+    if (self->drag != NULL)
+        sinew_drag_commit(self->drag);
     else if (self->outline != NULL && !has_moved)
         click_on_nothing(tool);
     else if (self->outline != NULL && tool->viewport->axis != SINEW_AXIS_AMPLITUDE)

@@ -88,7 +88,14 @@ sinew_tool_preview_drawing(SinewTool *tool, const SinewPen *pen, const GArray *p
 char *
 sinew_tool_describe_slope(const SinewTool *tool, const SinewBreakpoint *from)
 {
-    if (tool->viewport->axis == SINEW_AXIS_AMPLITUDE)
+    /* A segment that ends at zero has no slope in decibels or semitones. */
+    SinewAxis axis = tool->viewport->axis;
+    if (sinew_axis_get_value(axis, &from[0]) <= 0 || sinew_axis_get_value(axis, &from[1]) <= 0)
+        return axis == SINEW_AXIS_AMPLITUDE
+                   ? g_strdup_printf(_("%+.3f /s"), sinew_segment_amplitude_slope(from))
+                   : g_strdup_printf(_("%+.1f Hz/s"), sinew_segment_frequency_slope(from));
+
+    if (axis == SINEW_AXIS_AMPLITUDE)
         return g_strdup_printf(_("%+.3f /s   %+.1f dB/s"),
                                sinew_segment_get_slope(from, SINEW_SLOPE_AMPLITUDE),
                                sinew_segment_get_slope(from, SINEW_SLOPE_DECIBELS));

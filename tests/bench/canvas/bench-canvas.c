@@ -1,10 +1,11 @@
-/* Frame times of the real window, maximised, with 20,000 partials and a million breakpoints. A frame
- * is timed from the change that causes it until the X server has the picture. The peer is cairo,
- * stroking the same partials once. */
+/* Frame times of the real window, maximised, with 20,000 partials and a million breakpoints. A
+ * frame is timed from the change that causes it until the X server has the picture. The peer is
+ * cairo, stroking the same partials once. */
 #include "app/application.h"
 #include "app/window.h"
 #include "edit/transform.h"
 #include "ui/canvas/workspace.h"
+#include "ui/previewer.h"
 
 #include <malloc.h>
 #include <stdio.h>
@@ -21,6 +22,7 @@ struct Bench {
     SinewWindow *window;
     SinewEditor *editor;
     SinewView *view;
+    SinewPreviewer *previewer;
     double peer_ms;
 
     Step step;
@@ -151,6 +153,7 @@ measure(Bench *bench, const char *name, Step step)
     printf("%-22s %7.1f %7.1f %6.1f %8.0f %9.0f\n", name,
            g_array_index(frame_ms, double, N_FRAMES / 2), slow_ms, fps, bench->peer_ms / slow_ms,
            await_sharp(bench));
+    g_clear_pointer(&bench->previewer, sinew_previewer_free);
     sinew_editor_cancel(bench->editor);
 }
 
@@ -169,12 +172,19 @@ zoom(Bench *bench, int frame)
 }
 
 static void
+move(SinewEdit *edit, gconstpointer data)
+{
+    int step = *(const int *)data + 1;
+
+    sinew_edit_move(edit, 0.02 * step, 1 + 0.001 * step, 0);
+}
+
+static void
 drag(Bench *bench, int frame)
 {
-    g_auto(SinewEdit) edit = sinew_editor_begin(bench->editor);
-
-    sinew_edit_move(&edit, 0.02 * (frame + 1), 1 + 0.001 * (frame + 1), 0);
-    sinew_editor_preview(bench->editor, &edit);
+    if (bench->previewer == NULL)
+        bench->previewer = sinew_previewer_new(bench->editor);
+    sinew_previewer_request(bench->previewer, move, &frame, sizeof frame);
 }
 
 static void
@@ -272,5 +282,6 @@ main(void)
     sinew_audition_play(audition);
     measure(&bench, "play", watch);
     measure(&bench, "play and drag 200", drag);
+    printf("gaps in the sound: %u\n", sinew_audition_count_gaps(audition));
     return 0;
 }

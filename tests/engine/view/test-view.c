@@ -23,9 +23,13 @@ make_viewport(SinewAxis axis, SinewBox box)
 static SinewScene
 make_scene(SinewDocument *document, SinewBox box)
 {
-    return (SinewScene){sinew_document_ref(document), sinew_selection_new(),
-                        make_viewport(SINEW_AXIS_LOG_FREQUENCY, box), 1, SINEW_ALL_CHANNELS,
-                        SINEW_LAYER_RESULT, 0.046};
+    return (SinewScene){sinew_document_ref(document),
+                        sinew_selection_new(),
+                        make_viewport(SINEW_AXIS_LOG_FREQUENCY, box),
+                        1,
+                        SINEW_ALL_CHANNELS,
+                        SINEW_LAYER_RESULT,
+                        0.046};
 }
 
 static guint8
@@ -255,13 +259,13 @@ test_old_plane_stands_in(void)
 
     SinewViewport other = make_viewport(SINEW_AXIS_FREQUENCY, (SinewBox){1.5, 5.5, 0, 3000});
     SinewLook look = {SINEW_PALETTE_OCEAN, -100, 0, 1, 1};
-    g_autoptr(GBytes) bytes = sinew_compose(&(SinewPlanes){.unselected = plane}, &look, &other);
-    const guint32 *pixels = g_bytes_get_data(bytes, NULL);
+    g_autofree SinewRgb *pixels = g_new(SinewRgb, 400 * 300);
 
-    g_assert_cmphex(pixels[200 * 400 + 25] & 0xffffff, ==,
-                    sinew_palette_get_partial_color(look.palette));
-    g_assert_cmphex(pixels[200 * 400 + 75] & 0xffffff, ==, sinew_palette_sample(look.palette, 0));
-    g_assert_cmphex(pixels[100 * 400 + 25] & 0xffffff, ==, sinew_palette_sample(look.palette, 0));
+    sinew_compose(&(SinewPlanes){.unselected = plane}, &look, &other, pixels);
+
+    g_assert_cmphex(pixels[200 * 400 + 25], ==, sinew_palette_get_partial_color(look.palette));
+    g_assert_cmphex(pixels[200 * 400 + 75], ==, sinew_palette_sample(look.palette, 0));
+    g_assert_cmphex(pixels[100 * 400 + 25], ==, sinew_palette_sample(look.palette, 0));
 }
 
 static void
@@ -273,7 +277,8 @@ test_palettes_grow_lighter(void)
         for (int i = 0; i <= 20; i++) {
             SinewRgb color = sinew_palette_sample(palette, i / 20.0);
             double luminance = 0.2126 * pow(color >> 16, 2.2) +
-                               0.7152 * pow(color >> 8 & 0xff, 2.2) + 0.0722 * pow(color & 0xff, 2.2);
+                               0.7152 * pow(color >> 8 & 0xff, 2.2) +
+                               0.0722 * pow(color & 0xff, 2.2);
 
             g_assert_cmpfloat(luminance, >, previous);
             previous = luminance;
@@ -307,7 +312,8 @@ main(int argc, char **argv)
     g_test_add_func("/raster/shows-level-and-state", test_raster_shows_level_and_state);
     g_test_add_func("/raster/dragging-repaints-only-the-selection",
                     test_dragging_repaints_only_the_selection);
-    g_test_add_func("/spectrogram/reads-true-at-every-zoom", test_spectrogram_reads_true_at_every_zoom);
+    g_test_add_func("/spectrogram/reads-true-at-every-zoom",
+                    test_spectrogram_reads_true_at_every_zoom);
     g_test_add_func("/spectrogram/follows-an-edit", test_spectrogram_follows_an_edit);
     g_test_add_func("/spectrogram/inverted-stereo-shows", test_inverted_stereo_shows);
     g_test_add_func("/waveform/is-the-envelope", test_waveform_is_the_envelope);
