@@ -2,6 +2,21 @@
 
 #include "base/units.h"
 
+#include <glib/gi18n-lib.h>
+
+static const struct {
+    const char *label;
+    double lobe_bins;
+} shapes[SINEW_N_WINDOWS] = {
+    [SINEW_WINDOW_RECTANGLE] = {N_("Rectangle"), 1},
+    [SINEW_WINDOW_TRIANGLE] = {N_("Triangle"), 2},
+    [SINEW_WINDOW_HANN] = {N_("Hann"), 2},
+    [SINEW_WINDOW_SQRT_HANN] = {N_("Square-Root Hann"), 1.5},
+    [SINEW_WINDOW_HAMMING] = {N_("Hamming"), 2},
+    [SINEW_WINDOW_BLACKMAN] = {N_("Blackman"), 3},
+    [SINEW_WINDOW_BLACKMAN_HARRIS] = {N_("Blackman-Harris"), 4},
+};
+
 double
 sinew_window_at(SinewWindowShape shape, double position)
 {
@@ -36,4 +51,16 @@ sinew_window_new(SinewWindowShape shape, guint length)
     for (guint i = 0; i < length; i++)
         window[i] = (float)sinew_window_at(shape, (double)i / length - 0.5);
     return window;
+}
+
+const char *
+sinew_window_shape_get_label(SinewWindowShape shape)
+{
+    return _(shapes[shape].label);
+}
+
+double
+sinew_window_shape_get_lobe_bins(SinewWindowShape shape)
+{
+    return shapes[shape].lobe_bins;
 }
