@@ -13,3 +13,4 @@
 #include <sinew/partial.h>
 #include <sinew/renderer.h>
 #include <sinew/sound.h>
+#include <sinew/stretch.h>
