@@ -4,14 +4,15 @@
 #include "base/job.h"
 
 typedef struct {
-    const char *input;
+    const char *input;  /* NULL for a command that reads no file */
     const char *output; /* NULL for a command that writes no file */
     SinewJob *job;      /* shows progress, and is cancelled by Ctrl+C; its notices get printed */
 } SinewCall;
 
 typedef struct {
     const char *name;
-    const char *arguments, *summary; /* to be translated */
+    const char *arguments, *summary; /* to be translated; `arguments` may be NULL */
+    gboolean reads_nothing;          /* it takes no FILE */
     gboolean writes;                 /* it takes --output, --threads and --quiet */
 
     /* Up to three tables, each ending with G_OPTION_ENTRY_NULL. */
@@ -25,3 +26,5 @@ extern const SinewCommand sinew_info_command;
 extern const SinewCommand sinew_analyze_command;
 extern const SinewCommand sinew_render_command;
 extern const SinewCommand sinew_convert_command;
+extern const SinewCommand sinew_stretch_command;
+extern const SinewCommand sinew_overlap_command;

@@ -14,10 +14,8 @@ enum {
 };
 
 static const SinewCommand *const commands[] = {
-    &sinew_info_command,
-    &sinew_analyze_command,
-    &sinew_render_command,
-    &sinew_convert_command,
+    &sinew_info_command,    &sinew_analyze_command, &sinew_render_command,
+    &sinew_convert_command, &sinew_stretch_command, &sinew_overlap_command,
 };
 
 static char **files;
@@ -41,13 +39,19 @@ static const GOptionEntry job_options[] = {
     G_OPTION_ENTRY_NULL,
 };
 
+static const char *
+get_arguments(const SinewCommand *command)
+{
+    return command->arguments != NULL ? _(command->arguments) : "";
+}
+
 static void
 print_usage(FILE *stream)
 {
-    fprintf(stream, "%s\n\n%s\n\n%s\n", _("Usage: sinew-cli COMMAND FILE [OPTION...]"),
+    fprintf(stream, "%s\n\n%s\n\n%s\n", _("Usage: sinew-cli COMMAND [FILE] [OPTION...]"),
             _("Analyse, change and synthesize sounds as partials."), _("Commands:"));
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
-        fprintf(stream, "  %-8s %-17s %s\n", commands[i]->name, _(commands[i]->arguments),
+        fprintf(stream, "  %-8s %-17s %s\n", commands[i]->name, get_arguments(commands[i]),
                 _(commands[i]->summary));
     fprintf(stream, "\n%s\n\n%s\n",
             _("Input is recognised by its content: Sinew, SDIF, SPEAR text, ATS or a sound.\n"
@@ -60,7 +64,7 @@ static gboolean
 parse_call(const SinewCommand *command, int argc, char **argv, GError **error)
 {
     g_autofree char *name = g_strconcat("sinew-cli ", command->name, NULL);
-    g_autoptr(GOptionContext) context = g_option_context_new(_(command->arguments));
+    g_autoptr(GOptionContext) context = g_option_context_new(get_arguments(command));
 
     g_set_prgname(name);
     g_option_context_set_summary(context, _(command->summary));
@@ -75,7 +79,9 @@ parse_call(const SinewCommand *command, int argc, char **argv, GError **error)
     g_autoptr(GError) cause = NULL;
     if (!g_option_context_parse(context, &argc, &argv, &cause))
         return sinew_wrong_call(error, "%s", cause->message);
-    if (files == NULL || g_strv_length(files) != 1)
+    if (command->reads_nothing && files != NULL)
+        return sinew_wrong_call(error, _("%s reads no file"), command->name);
+    if (!command->reads_nothing && (files == NULL || g_strv_length(files) != 1))
         return sinew_wrong_call(error, _("%s needs exactly one file to read"), command->name);
     if (command->writes && output == NULL)
         return sinew_wrong_call(error, _("%s needs a file to write, given with -o"), command->name);
@@ -92,7 +98,8 @@ run_call(const SinewCommand *command, GError **error)
 
     g_autoptr(SinewJob) job = sinew_job_new(n_threads, sinew_terminal_catch_signals(),
                                             quiet ? NULL : sinew_terminal_show_progress, NULL);
-    gboolean succeeded = command->run(&(SinewCall){files[0], output, job}, error);
+    SinewCall call = {files != NULL ? files[0] : NULL, output, job};
+    gboolean succeeded = command->run(&call, error);
 
     sinew_terminal_hide_progress();
     sinew_terminal_pass_signal_on();
