@@ -17,7 +17,7 @@ engine_sources = []
 engine_headers = []
 engine_libraries = []
 foreach folder : ['base', 'dsp', 'model', 'edit', 'synth', 'analysis', 'vocoder', 'render', 'view', 'io',
-                  'playback']
+                  'playback', 'lab']
   subdir(folder)
 endforeach
 

@@ -28,3 +28,4 @@ extern const SinewCommand sinew_render_command;
 extern const SinewCommand sinew_convert_command;
 extern const SinewCommand sinew_stretch_command;
 extern const SinewCommand sinew_overlap_command;
+extern const SinewCommand sinew_frames_command;

@@ -9,6 +9,7 @@
 #include <sinew/base.h>
 #include <sinew/document.h>
 #include <sinew/file.h>
+#include <sinew/frames.h>
 #include <sinew/job.h>
 #include <sinew/partial.h>
 #include <sinew/renderer.h>

@@ -23,3 +23,5 @@ foreach name, part : synth_parts
     pic: true,
   )
 endforeach
+
+subdir('classic')

@@ -1,5 +1,6 @@
 cli_tests = {
   'cli': executable('test-cli', 'test-cli.c', '../engine/io/files.c', dependencies: support_dep),
+  'cli-frames': find_program('test-frames.sh'),
   'cli-limits': find_program('test-limits.sh'),
   'cli-manual': find_program('test-manual.sh'),
 }

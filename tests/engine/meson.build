@@ -1,7 +1,7 @@
 # Each folder names its test programs, with their sources.
 engine_tests = {}
 foreach folder : ['model', 'dsp', 'edit', 'synth', 'analysis', 'vocoder', 'render', 'view', 'io',
-                  'playback']
+                  'playback', 'lab']
   subdir(folder)
 endforeach
 

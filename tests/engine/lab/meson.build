@@ -1,0 +1,3 @@
+engine_tests += {
+  'frames': files('test-frames.c'),
+}
