@@ -54,36 +54,40 @@ lay_out_tiers(SinewTimeIndex *index, double seconds, guint n_entries)
     return n_buckets;
 }
 
+/* Steps to the next partial that is not muted. */
+static gboolean
+next_entry(SinewPartialIter *it, SinewTimeEntry *entry)
+{
+    while (sinew_partial_iter_next(it)) {
+        SinewBox box = it->partial->box;
+
+        *entry = (SinewTimeEntry){box.start - SINEW_FADE_SECONDS, box.end + SINEW_FADE_SECONDS, it->partial, it->id};
+        if (!it->partial->traits.muted)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 SinewTimeIndex *
 sinew_time_index_new(SinewDocument *document)
 {
     SinewTimeIndex *index = g_new0(SinewTimeIndex, 1);
-    g_autofree SinewTimeEntry *unsorted = g_new(SinewTimeEntry, sinew_document_get_n_ids(document));
-    guint n_entries = 0;
-    double end = 0;
-
-    for (SinewPartialIter it = sinew_document_iterate(document); sinew_partial_iter_next(&it);) {
-        SinewBox box = it.partial->box;
-
-        if (it.partial->traits.muted)
-            continue;
-        unsorted[n_entries++] = (SinewTimeEntry){box.start - SINEW_FADE_SECONDS,
-                                                 box.end + SINEW_FADE_SECONDS, it.partial, it.id};
-        end = MAX(end, box.end);
-    }
-
-    guint n_buckets = lay_out_tiers(index, end + MIN_BUCKET_SECONDS, n_entries);
-    guint *starts = g_new0(guint, n_buckets + 1);
+    SinewSummary summary = sinew_document_summarize(document);
+    guint n_buckets = lay_out_tiers(index, MAX(summary.box.end, 0) + MIN_BUCKET_SECONDS, summary.n_partials);
+    guint *starts = g_new0(guint, n_buckets + 2);
+    SinewTimeEntry entry;
 
     index->document = sinew_document_ref(document);
-    index->entries = g_new(SinewTimeEntry, n_entries + 1);
+    index->entries = g_new(SinewTimeEntry, summary.n_partials + 1);
     index->bucket_starts = starts;
-    for (guint i = 0; i < n_entries; i++)
-        starts[find_entry_bucket(index, &unsorted[i])]++;
-    for (guint bucket = 0; bucket < n_buckets; bucket++)
+
+    /* Each bucket is filled with the next one's start as its cursor, which thus ends up right. */
+    for (SinewPartialIter it = sinew_document_iterate(document); next_entry(&it, &entry);)
+        starts[find_entry_bucket(index, &entry) + 2]++;
+    for (guint bucket = 0; bucket <= n_buckets; bucket++)
         starts[bucket + 1] += starts[bucket];
-    for (guint i = n_entries; i-- > 0;)
-        index->entries[--starts[find_entry_bucket(index, &unsorted[i])]] = unsorted[i];
+    for (SinewPartialIter it = sinew_document_iterate(document); next_entry(&it, &entry);)
+        index->entries[starts[find_entry_bucket(index, &entry) + 1]++] = entry;
     return index;
 }
 

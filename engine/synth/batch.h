@@ -42,21 +42,58 @@ typedef struct {
 /* A voice whose breakpoints have been copied into a batch. */
 typedef struct {
     const SinewPartial *partial;
+    guint id;
     int first, last;                   /* segments */
     int start, end;                    /* samples */
     double gate, gate_slope, rotation; /* turns */
 } SinewBatchVoice;
 
-/* The frames of a batch. */
+/* One index of a batch. */
 typedef struct {
-    alignas(64) int first[SINEW_BATCH_ROOM];
-    int last[SINEW_BATCH_ROOM];                          /* segments */
+    double time; /* seconds */
+    double amplitude, slope;
+    double phase[4]; /* turns, speed, chirp and cubic */
+} SinewSegment;
+
+/* Frames that wait to be added to their bands. */
+typedef struct {
+    /* The segment at the start of each. */
+    alignas(64) double time[SINEW_BATCH_ROOM];
+    double amplitude[SINEW_BATCH_ROOM], slope[SINEW_BATCH_ROOM], phase[4][SINEW_BATCH_ROOM];
+
     int start[SINEW_BATCH_ROOM], size[SINEW_BATCH_ROOM]; /* samples */
-    double rotation[SINEW_BATCH_ROOM];
+    int first_corner[SINEW_BATCH_ROOM], last_corner[SINEW_BATCH_ROOM]; /* in the batch */
     const float *gains[SINEW_BATCH_ROOM];
     int n_frames;
-    guint ranks; /* one bit for each size that the span has had, from the smallest */
 } SinewFrames;
+
+static inline SinewSegment
+sinew_batch_get_segment(const SinewBatch *batch, const SinewBatchVoice *voice, gssize k)
+{
+    return (SinewSegment){
+        batch->time[k], batch->amplitude[k], batch->slope[k],
+        {batch->turns[k] + voice->rotation, batch->speed[k], batch->chirp[k], batch->cubic[k]},
+    };
+}
+
+/* Returns the index of the frame, which has no corners yet. */
+static inline gssize
+sinew_frames_append(SinewFrames *frames, const SinewSegment *segment, const float *gains, int start, int size)
+{
+    gssize i = frames->n_frames++;
+
+    frames->time[i] = segment->time;
+    frames->amplitude[i] = segment->amplitude;
+    frames->slope[i] = segment->slope;
+    for (int power = 0; power < 4; power++)
+        frames->phase[power][i] = segment->phase[power];
+    frames->start[i] = start;
+    frames->size[i] = size;
+    frames->first_corner[i] = 1;
+    frames->last_corner[i] = 0;
+    frames->gains[i] = gains;
+    return i;
+}
 
 /* Rewrites a cubic in x, lowest power first, as one in x − `by`. */
 static inline void

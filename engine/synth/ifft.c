@@ -5,6 +5,14 @@
 
 #include <string.h>
 
+/* A segment that makes each of a run of spans one frame. It is kept, since tracing and describing
+ * it again would cost more than the frame does. */
+typedef struct {
+    gint64 start, end; /* the frames from and before which those spans start */
+    SinewSegment segment;
+    const float *gains;
+} LongSegment;
+
 struct SinewIfft {
     SinewSpectrum spectrum;
     SinewBatch batch;
@@ -12,23 +20,58 @@ struct SinewIfft {
     SinewBatchVoice voices[SINEW_BATCH_SIZE / 2];
     int n_voices;
 
+    LongSegment *long_segments; /* by id */
+    guint *ids;                 /* of the partials in the span */
+    guint n_ids;
+
     const SinewKernels *kernels;
     const SinewLobeTable *table;
     float *samples; /* the vector oscillator's sum */
 
-    /* By frame size, from the smallest. A size is set up when it is first needed. */
-    SinewFrameBank banks[SINEW_N_FRAME_SIZES];
+    SinewFrameBank banks[SINEW_N_FRAME_SIZES]; /* by frame size, from the smallest */
+    gpointer bank_memory;
 };
 
+static gsize
+count_bank_bands(guint n_channels, int rank)
+{
+    return (gsize)n_channels * (SINEW_N_CELLS >> rank) * sinew_count_bands(SINEW_MIN_FRAME << rank);
+}
+
+/* One large block comes from the system already zeroed, so bands that are never used cost nothing. */
+static void
+allocate_banks(SinewIfft *ifft, guint n_channels)
+{
+    gsize n_bands = 0;
+
+    for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++)
+        n_bands += count_bank_bands(n_channels, rank);
+
+    guint8 *memory = g_malloc0(alignof(SinewBand) + n_bands * (sizeof(SinewBand) + 1));
+    SinewBand *bands = (SinewBand *)(memory + -(guintptr)memory % alignof(SinewBand));
+    SinewFrameBank bank = {bands, (guint8 *)&bands[n_bands]};
+
+    ifft->bank_memory = memory;
+    for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++) {
+        ifft->banks[rank] = bank;
+        bank.bands += count_bank_bands(n_channels, rank);
+        bank.is_used += count_bank_bands(n_channels, rank);
+    }
+}
+
 SinewIfft *
-sinew_ifft_new(guint n_channels, const SinewKernels *kernels)
+sinew_ifft_new(const SinewDocument *document, const SinewKernels *kernels)
 {
     SinewIfft *ifft = g_aligned_alloc0(1, sizeof *ifft, alignof(SinewIfft));
+    guint n_channels = sinew_document_get_n_channels(document);
 
+    ifft->long_segments = g_new0(LongSegment, sinew_document_get_n_ids(document));
+    ifft->ids = g_new(guint, sinew_document_get_n_ids(document));
     ifft->batch.n_channels = n_channels;
     ifft->kernels = kernels != NULL ? kernels : sinew_kernels_get(0);
     ifft->table = sinew_lobe_table_get();
     ifft->samples = g_aligned_alloc(n_channels, SINEW_SYNTH_SPAN * sizeof(float), 64);
+    allocate_banks(ifft, n_channels);
     return ifft;
 }
 
@@ -37,41 +80,76 @@ sinew_ifft_free(SinewIfft *ifft)
 {
     if (ifft == NULL)
         return;
-    for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++) {
-        g_aligned_free(ifft->banks[rank].bands);
-        g_free(ifft->banks[rank].is_used);
-    }
+    g_free(ifft->bank_memory);
+    g_free(ifft->long_segments);
+    g_free(ifft->ids);
     g_aligned_free(ifft->samples);
     g_aligned_free(ifft);
 }
 
-void
-sinew_ifft_begin(SinewIfft *ifft, SinewClock clock)
+static inline gboolean
+fills_span(const LongSegment *kept, SinewClock clock)
 {
-    ifft->batch.clock = clock;
-    ifft->frames.ranks = 0;
-    memset(ifft->samples, 0, sizeof(float) * ifft->batch.n_channels * SINEW_SYNTH_SPAN);
+    return kept->start <= clock.origin && clock.origin < kept->end;
 }
 
-static void
-set_up_size(SinewIfft *ifft, int rank)
+guint
+sinew_ifft_begin(SinewIfft *ifft, SinewClock clock, const SinewTimeEntry **sounding, guint n_sounding)
 {
-    int size = SINEW_MIN_FRAME << rank;
-    gsize n_bands =
-        (gsize)ifft->batch.n_channels * (SINEW_SYNTH_SPAN / size) * sinew_count_bands(size);
+    guint n_left = 0;
 
-    ifft->banks[rank].bands = g_aligned_alloc0(n_bands, sizeof(SinewBand), alignof(SinewBand));
-    ifft->banks[rank].is_used = g_malloc0(n_bands);
+    ifft->batch.clock = clock;
+    ifft->n_ids = n_sounding;
+    memset(ifft->samples, 0, sizeof(float) * ifft->batch.n_channels * SINEW_SYNTH_SPAN);
+    for (guint i = 0; i < n_sounding; i++) {
+        ifft->ids[i] = sounding[i]->id;
+        if (!fills_span(&ifft->long_segments[sounding[i]->id], clock))
+            sounding[n_left++] = sounding[i];
+    }
+    return n_left;
 }
 
 static void
 flush_frames(SinewIfft *ifft)
 {
-    for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++)
-        if (ifft->banks[rank].bands == NULL && ifft->frames.ranks >> rank & 1)
-            set_up_size(ifft, rank);
     ifft->kernels->add_envelopes(ifft->table, &ifft->batch, &ifft->frames, ifft->banks);
     ifft->frames.n_frames = 0;
+}
+
+/* Returns FALSE if the voice is anything else. Later spans qualify until the segment ends, unless a
+ * gate might close on the way. */
+static inline gboolean
+keep_long_segment(SinewIfft *ifft, const SinewBatchVoice *voice)
+{
+    const SinewBatch *batch = &ifft->batch;
+    gint64 origin = batch->clock.origin;
+
+    if (voice->first != voice->last || voice->end - voice->start < SINEW_SYNTH_SPAN ||
+        batch->segment_sizes[voice->first] < SINEW_N_FRAME_SIZES || voice->gate_slope != 0 ||
+        2 * voice->partial->box.high >= batch->clock.rate_hz)
+        return FALSE;
+
+    gint64 end = (gint64)(batch->time[voice->last + 1] * batch->clock.rate_hz) - SINEW_SYNTH_SPAN;
+
+    ifft->long_segments[voice->id] = (LongSegment){
+        origin, MAX(end, origin + 1), sinew_batch_get_segment(batch, voice, voice->first), voice->partial->traits.gains};
+    return TRUE;
+}
+
+/* They come last, new or kept, so that the order of the sum does not depend on earlier spans. */
+static void
+add_long_segments(SinewIfft *ifft)
+{
+    for (guint i = 0; i < ifft->n_ids; i++) {
+        const LongSegment *kept = &ifft->long_segments[ifft->ids[i]];
+
+        if (!fills_span(kept, ifft->batch.clock))
+            continue;
+        sinew_frames_append(&ifft->frames, &kept->segment, kept->gains, 0, SINEW_SYNTH_SPAN);
+        if (ifft->frames.n_frames == SINEW_BATCH_SIZE)
+            flush_frames(ifft);
+    }
+    flush_frames(ifft);
 }
 
 static void
@@ -80,6 +158,8 @@ flush_batch(SinewIfft *ifft)
     ifft->kernels->describe(&ifft->batch);
     for (const SinewBatchVoice *voice = ifft->voices; voice < ifft->voices + ifft->n_voices;
          voice++) {
+        if (keep_long_segment(ifft, voice))
+            continue;
         if (ifft->frames.n_frames + SINEW_N_CELLS > SINEW_BATCH_SIZE)
             flush_frames(ifft);
 
@@ -105,8 +185,7 @@ add_to_batch(SinewIfft *ifft, const SinewVoice *voice, const SinewBreakpoint *po
     int first = batch->n_points;
 
     ifft->voices[ifft->n_voices++] = (SinewBatchVoice){
-        voice->partial,
-        first,
+        voice->partial, voice->id, first,
         first + n_points - 2,
         start,
         end,
@@ -176,8 +255,8 @@ void
 sinew_ifft_finish(SinewIfft *ifft, float *samples)
 {
     flush_batch(ifft);
+    add_long_segments(ifft);
     memcpy(samples, ifft->samples, sizeof(float) * ifft->batch.n_channels * SINEW_SYNTH_SPAN);
     for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++)
-        if (ifft->frames.ranks >> rank & 1)
-            finish_size(ifft, rank, samples);
+        finish_size(ifft, rank, samples);
 }

@@ -19,7 +19,7 @@
 struct SinewSynth {
     SinewSynthSettings settings;
     SinewTimeIndex *index;
-    const SinewTimeEntry **sounding; /* in the span */
+    const SinewTimeEntry **sounding; /* to be traced in this span */
     guint n_sounding;
     guint *segments; /* by id: where tracing last stopped */
     SinewTracer tracer;
@@ -66,7 +66,7 @@ sinew_synth_new(SinewDocument *document, const SinewSynthSettings *settings)
         synth->tracer.take = add_to_oscillator;
         synth->tracer.user_data = synth;
     } else {
-        synth->ifft = sinew_ifft_new(n_channels, settings->kernels);
+        synth->ifft = sinew_ifft_new(document, settings->kernels);
         synth->tracer.take = sinew_ifft_add;
         synth->tracer.user_data = synth->ifft;
     }
@@ -133,13 +133,15 @@ mix_layer(SinewSynth *synth, int layer, float *samples)
 {
     SinewTracer *tracer = &synth->tracer;
 
+    synth->n_sounding = sinew_time_index_find(synth->index, sinew_clock_get_time(tracer->clock, 0), sinew_clock_get_time(tracer->clock, SPAN), synth->sounding);
     if (synth->ifft != NULL)
-        sinew_ifft_begin(synth->ifft, tracer->clock);
+        synth->n_sounding = sinew_ifft_begin(synth->ifft, tracer->clock, synth->sounding, synth->n_sounding);
     for (guint i = 0; i < synth->n_sounding; i++) {
         const SinewTimeEntry *entry = synth->sounding[i];
 
         prefetch(synth, i);
         tracer->partial = entry->partial;
+        tracer->id = entry->id;
         tracer->segment = synth->segments[entry->id];
         if (layer == WHOLE_VOICES)
             sinew_tracer_run(tracer, 0, SPAN);
@@ -160,9 +162,6 @@ make_span(SinewSynth *synth, gint64 origin)
     _mm_setcsr(callers_mode | _MM_FLUSH_ZERO_ON | _MM_DENORMALS_ZERO_ON);
 #endif
     synth->tracer.clock.origin = origin;
-    synth->n_sounding =
-        sinew_time_index_find(synth->index, sinew_clock_get_time(synth->tracer.clock, 0),
-                              sinew_clock_get_time(synth->tracer.clock, SPAN), synth->sounding);
     if (synth->odd_layer == NULL) {
         mix_layer(synth, WHOLE_VOICES, synth->samples);
     } else {

@@ -26,7 +26,7 @@ get_cells_before(int cell)
 }
 
 static inline int
-get_segment(const Survey *survey, int cell)
+find_segment(const Survey *survey, int cell)
 {
     return survey->segments[cell - __builtin_clzll(survey->changes << (63 - cell))];
 }
@@ -69,7 +69,7 @@ survey_voice(Survey *survey, const SinewBatch *batch, const SinewBatchVoice *voi
 
 /* Takes the longest frames first. Returns the cells in frames, and sets the first of each. */
 static inline SinewCells
-place_frames(const Survey *survey, SinewCells *frame_starts, guint *ranks)
+place_frames(const Survey *survey, SinewCells *frame_starts)
 {
     static const SinewCells aligned[] = {0xffffffff, 0x55555555, 0x11111111,
                                          0x01010101, 0x00010001, 1};
@@ -87,26 +87,11 @@ place_frames(const Survey *survey, SinewCells *frame_starts, guint *ranks)
             firsts &= firsts >> (1 << step);
         firsts &= aligned[rank];
         *frame_starts |= firsts;
-        *ranks |= (firsts != 0) << rank;
         framed |= firsts * get_cells_before(1 << rank);
         if (framed == G_MAXUINT32)
             break;
     }
     return framed;
-}
-
-static inline void
-append_frame(SinewFrames *frames, const SinewBatchVoice *voice, int cell, int end_cell, int first,
-             int last)
-{
-    int i = frames->n_frames++;
-
-    frames->first[i] = first;
-    frames->last[i] = last;
-    frames->start[i] = cell * SINEW_MIN_FRAME;
-    frames->size[i] = (end_cell - cell) * SINEW_MIN_FRAME;
-    frames->rotation[i] = voice->rotation;
-    frames->gains[i] = voice->partial->traits.gains;
 }
 
 SinewCells
@@ -115,19 +100,11 @@ sinew_tile(const SinewBatch *batch, const SinewBatchVoice *voice, SinewFrames *f
     Survey survey;
     SinewCells starts;
 
-    /* The commonest case needs no search. */
-    if (voice->first == voice->last && voice->end - voice->start == SINEW_SYNTH_SPAN &&
-        batch->segment_sizes[voice->first] == SINEW_N_FRAME_SIZES && voice->gate_slope == 0) {
-        append_frame(frames, voice, 0, SINEW_N_CELLS, voice->first, voice->first);
-        frames->ranks |= 1 << (SINEW_N_FRAME_SIZES - 1);
-        return 0;
-    }
-
     survey_voice(&survey, batch, voice);
     if (voice->gate_slope != 0)
         return survey.sounding;
 
-    SinewCells framed = place_frames(&survey, &starts, &frames->ranks);
+    SinewCells framed = place_frames(&survey, &starts);
 
     while (starts != 0) {
         int cell = __builtin_ctz(starts);
@@ -135,9 +112,12 @@ sinew_tile(const SinewBatch *batch, const SinewBatchVoice *voice, SinewFrames *f
         starts &= starts - 1;
 
         int end_cell = sinew_cells_find_next(starts | ~framed, cell);
+        int first = find_segment(&survey, cell);
+        SinewSegment segment = sinew_batch_get_segment(batch, voice, first);
+        gssize i = sinew_frames_append(frames, &segment, voice->partial->traits.gains, cell * SINEW_MIN_FRAME, (end_cell - cell) * SINEW_MIN_FRAME);
 
-        append_frame(frames, voice, cell, end_cell, get_segment(&survey, cell),
-                     get_segment(&survey, end_cell));
+        frames->first_corner[i] = first + 1;
+        frames->last_corner[i] = find_segment(&survey, end_cell);
     }
     return survey.sounding & ~framed;
 }

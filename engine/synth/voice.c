@@ -125,7 +125,7 @@ void
 sinew_tracer_run(SinewTracer *tracer, int start, int end)
 {
     const SinewPartial *partial = tracer->partial;
-    SinewVoice window = {partial, .start = start, .end = end, .gate = 1,
+    SinewVoice window = {partial, tracer->id, .start = start, .end = end, .gate = 1,
                          .rotation = tracer->rotation};
     double fade_start = partial->box.start - FADE;
 

@@ -16,6 +16,7 @@ typedef struct {
  *     gate · amplitude · (√(1 − noisiness) + √noisiness · noise) · cos(phase + rotation) */
 typedef struct {
     const SinewPartial *partial;   /* for its gains and its noise */
+    guint id;
     const SinewBreakpoint *points; /* two or more, and no segment that is not needed */
     gsize n_points;
     int start, end;
@@ -32,6 +33,7 @@ typedef struct {
     gpointer user_data;
 
     const SinewPartial *partial;
+    guint id;
     guint segment; /* where to look first; left at the last one used */
     double rotation;
 } SinewTracer;

@@ -95,7 +95,8 @@ judge(SinewBatch *restrict b, int count)
     float dense = (float)(1 / (DENSE_SECONDS * b->clock.rate_hz));
 
     for (int k = 0; k < count; k++) {
-        double final_chirp = b->chirp[k] + 3 * b->cubic[k] * (b->start[k + 1] - b->start[k]);
+        double length = (b->time[k + 1] - b->time[k]) * b->clock.rate_hz;
+        double final_chirp = b->chirp[k] + 3 * b->cubic[k] * length;
         float level = (float)b->amplitude[k + 1];
         float slope = (float)(b->slope[k + 1] - b->slope[k]);
         float chirp = (float)(b->chirp[k + 1] - final_chirp);

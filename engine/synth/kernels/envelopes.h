@@ -12,46 +12,31 @@ typedef struct {
     int band[SINEW_BATCH_SIZE];
 } Envelopes;
 
-/* The compiler vectorises the arithmetic only if its operands have been lined up first. */
 static inline void
-start_envelopes(const SinewBatch *restrict batch, const SinewFrames *restrict frames,
+start_envelopes(SinewClock clock, const SinewFrames *restrict frames,
                 Envelopes *restrict envelopes)
 {
     /* A bin is a quarter of a turn in half a frame, so a band is a whole one. */
     G_STATIC_ASSERT(SINEW_BAND_BINS == 4);
     int count = round_up_to_groups(frames->n_frames);
-    alignas(64) double start[SINEW_BATCH_SIZE], level[SINEW_BATCH_SIZE], slope[SINEW_BATCH_SIZE];
-    alignas(64) double terms[4][SINEW_BATCH_SIZE];
 
-    for (int i = 0; i < count; i++) {
-        int k = frames->first[i];
-
-        start[i] = batch->start[k];
-        level[i] = batch->amplitude[k];
-        slope[i] = batch->slope[k];
-        terms[0][i] = batch->turns[k];
-        terms[1][i] = batch->speed[k];
-        terms[2][i] = batch->chirp[k];
-        terms[3][i] = batch->cubic[k];
-    }
     for (int i = 0; i < count; i++) {
         double half = 0.5 * frames->size[i];
-        double to_centre = frames->start[i] + half - start[i];
-        double phase[] = {terms[0][i], terms[1][i], terms[2][i], terms[3][i]};
+        double to_centre = frames->start[i] + half - sinew_clock_get_position(clock, frames->time[i]);
+        double phase[] = {frames->phase[0][i], frames->phase[1][i], frames->phase[2][i], frames->phase[3][i]};
 
         sinew_cubic_shift(phase, to_centre);
 
-        double turns = phase[0] + frames->rotation[i];
         double position = phase[1] * half - SINEW_FIRST_BAND_CENTRE / SINEW_BAND_BINS;
         double band = MIN(fabs(round_off(position)), 0.5 * half + SINEW_EXTRA_BANDS - 1);
 
         envelopes->band[i] = (int)band;
-        envelopes->turns[0][i] = (float)(turns - round_off(turns));
+        envelopes->turns[0][i] = (float)(phase[0] - round_off(phase[0]));
         envelopes->turns[1][i] = (float)(position - band);
         envelopes->turns[2][i] = (float)(phase[2] * half * half);
         envelopes->turns[3][i] = (float)(phase[3] * half * half * half);
-        envelopes->amplitude[0][i] = (float)(level[i] + slope[i] * to_centre);
-        envelopes->amplitude[1][i] = (float)(slope[i] * half);
+        envelopes->amplitude[0][i] = (float)(frames->amplitude[i] + frames->slope[i] * to_centre);
+        envelopes->amplitude[1][i] = (float)(frames->slope[i] * half);
     }
 }
 
@@ -70,7 +55,7 @@ sample_envelope(const Floats *nodes, const SinewBatch *batch, const SinewFrames 
         turns[v] = phase[0][i] + tau * (phase[1][i] + tau * (phase[2][i] + tau * phase[3][i]));
         amplitude[v] = envelopes->amplitude[0][i] + tau * envelopes->amplitude[1][i];
     }
-    for (gssize k = frames->first[i] + 1; k <= frames->last[i]; k++) {
+    for (gssize k = frames->first_corner[i]; k <= frames->last_corner[i]; k++) {
         float corner = (float)(batch->start[k] - (frames->start[i] + half));
 
         for (int v = 0; v < VECTORS_PER_LOBE; v++) {
@@ -94,7 +79,7 @@ add_envelopes(const SinewLobeTable *table, const SinewBatch *batch, const SinewF
     int n_frames = frames->n_frames;
     Envelopes envelopes;
 
-    start_envelopes(batch, frames, &envelopes);
+    start_envelopes(batch->clock, frames, &envelopes);
     for (int i = 0; i < n_frames; i++) {
         int size = frames->size[i];
         int shift = __builtin_ctz(size);

@@ -17,8 +17,8 @@ typedef struct {
 /* A run of samples from one segment, as polynomials in the time from its middle. */
 typedef struct {
     int start, end;
-    double phase[4];
-    float amplitude[2], gate[2], noisiness[2], noise[4];
+    SinewSegment segment;
+    float gate[2], noisiness[2], noise[4];
 } Run;
 
 /* In 32 bits, phase wraps by itself and loses no precision as it grows. */
@@ -45,16 +45,17 @@ add_run(const Run *run, const Outputs *outputs, gboolean is_plain, gboolean is_n
 {
     static const alignas(64)
         guint32 counting[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    const double *phase = run->segment.phase;
     Words lanes = *(const Words *)counting;
     gssize at = run->start & -LANES;
     float reach = 0.5f * (float)(run->end - run->start);
     float offset = (float)(at - run->start) - reach + 0.5f;
-    guint32 step = to_fixed_point(run->phase[1]);
-    Words steady = to_fixed_point(run->phase[0] + run->phase[1] * offset) + lanes * step;
+    guint32 step = to_fixed_point(phase[1]);
+    Words steady = to_fixed_point(phase[0] + phase[1] * offset) + lanes * step;
     Floats x = offset + __builtin_convertvector((Integers)lanes, Floats);
-    float chirp = (float)run->phase[2], cubic = (float)run->phase[3];
+    float chirp = (float)phase[2], cubic = (float)phase[3];
     float gain = is_plain ? outputs->gains[0] : 1;
-    float level = gain * run->amplitude[0], slope = gain * run->amplitude[1];
+    float level = gain * (float)run->segment.amplitude, slope = gain * (float)run->segment.slope;
     float *samples = outputs->samples[0];
 
     for (gssize end = run->end; at < end; at += LANES, x += LANES, steady += LANES * step) {
@@ -115,8 +116,7 @@ add_segment(const SinewBatch *batch, const SinewBatchVoice *voice, int k, int st
         Run run = {
             .start = start,
             .end = MIN(end, start + MAX_RUN),
-            .phase = {batch->turns[k] + voice->rotation, batch->speed[k], batch->chirp[k],
-                      batch->cubic[k]},
+            .segment = sinew_batch_get_segment(batch, voice, k),
         };
 
         if (is_noisy)
@@ -124,9 +124,8 @@ add_segment(const SinewBatch *batch, const SinewBatchVoice *voice, int k, int st
 
         double to_middle = get_middle(&run) - batch->start[k];
 
-        sinew_cubic_shift(run.phase, to_middle);
-        run.amplitude[0] = (float)(batch->amplitude[k] + batch->slope[k] * to_middle);
-        run.amplitude[1] = (float)batch->slope[k];
+        sinew_cubic_shift(run.segment.phase, to_middle);
+        run.segment.amplitude += run.segment.slope * to_middle;
         run.gate[0] = (float)(voice->gate + voice->gate_slope * get_middle(&run));
         run.gate[1] = (float)voice->gate_slope;
         if (is_noisy)

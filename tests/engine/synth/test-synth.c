@@ -67,6 +67,38 @@ test_any_block(gconstpointer data)
     }
 }
 
+/* The synthesizer keeps long segments from span to span, which must not show. */
+static void
+test_any_order_of_spans(void)
+{
+    enum { N_SPANS = 12, SPAN = SINEW_SYNTH_SPAN };
+    g_autoptr(SinewDocument) document = sinew_document_new();
+
+    for (int i = 0; i < 300; i++) {
+        double hz = 50 + 79.9 * i;
+        SinewBreakpoint points[] = {
+            {i % 3 * 0.1, hz, 0.01, 0, 0},
+            {(5 + i % 2 * i / 100.0) * SPAN / RATE, hz + i % 40, 0.02, 1, 0},
+            {1.8, hz + i % 70, 0.01 * (i % 3), 2, 0},
+        };
+
+        test_add_points(document, points, G_N_ELEMENTS(points), NULL);
+    }
+
+    g_autoptr(SinewSynth) synth = sinew_synth_new(document, &all_settings[0]);
+    g_autofree float *whole = test_synthesize(document, all_settings[0], 0, N_SPANS * SPAN);
+    g_autofree float *revisited = g_new(float, SPAN);
+
+    for (int i = 0; i < N_SPANS; i++) {
+        int start = i * 5 % N_SPANS * SPAN;
+        g_autofree float *fresh = test_synthesize(document, all_settings[0], start, SPAN);
+
+        sinew_synth_render(synth, start, SPAN, &revisited);
+        g_assert_cmpmem(fresh, sizeof(float[SPAN]), &whole[start], sizeof(float[SPAN]));
+        g_assert_cmpmem(fresh, sizeof(float[SPAN]), revisited, sizeof(float[SPAN]));
+    }
+}
+
 /* Far closer than the synthesizer comes to the oscillator on this document. */
 static void
 test_independent_partials(void)
@@ -350,6 +382,7 @@ main(int argc, char **argv)
     add_for_all_settings("gains-and-mute", test_gains_and_mute);
     add_for_all_settings("nyquist", test_nyquist);
     add_for_all_settings("extremes", test_extremes);
+    g_test_add_func("/synth/any-order-of-spans", test_any_order_of_spans);
     g_test_add_func("/synth/independent-partials", test_independent_partials);
     g_test_add_func("/synth/one-point", test_one_point);
     g_test_add_func("/synth/already-sounding", test_already_sounding);
