@@ -61,7 +61,8 @@ next_entry(SinewPartialIter *it, SinewTimeEntry *entry)
     while (sinew_partial_iter_next(it)) {
         SinewBox box = it->partial->box;
 
-        *entry = (SinewTimeEntry){box.start - SINEW_FADE_SECONDS, box.end + SINEW_FADE_SECONDS, it->partial, it->id};
+        *entry = (SinewTimeEntry){box.start - SINEW_FADE_SECONDS, box.end + SINEW_FADE_SECONDS,
+                                  it->partial, it->id};
         if (!it->partial->traits.muted)
             return TRUE;
     }
@@ -73,7 +74,8 @@ sinew_time_index_new(SinewDocument *document)
 {
     SinewTimeIndex *index = g_new0(SinewTimeIndex, 1);
     SinewSummary summary = sinew_document_summarize(document);
-    guint n_buckets = lay_out_tiers(index, MAX(summary.box.end, 0) + MIN_BUCKET_SECONDS, summary.n_partials);
+    guint n_buckets =
+        lay_out_tiers(index, MAX(summary.box.end, 0) + MIN_BUCKET_SECONDS, summary.n_partials);
     guint *starts = g_new0(guint, n_buckets + 2);
     SinewTimeEntry entry;
 

@@ -61,7 +61,7 @@ typedef struct {
     alignas(64) double time[SINEW_BATCH_ROOM];
     double amplitude[SINEW_BATCH_ROOM], slope[SINEW_BATCH_ROOM], phase[4][SINEW_BATCH_ROOM];
 
-    int start[SINEW_BATCH_ROOM], size[SINEW_BATCH_ROOM]; /* samples */
+    int start[SINEW_BATCH_ROOM], size[SINEW_BATCH_ROOM];               /* samples */
     int first_corner[SINEW_BATCH_ROOM], last_corner[SINEW_BATCH_ROOM]; /* in the batch */
     const float *gains[SINEW_BATCH_ROOM];
     int n_frames;
@@ -71,14 +71,17 @@ static inline SinewSegment
 sinew_batch_get_segment(const SinewBatch *batch, const SinewBatchVoice *voice, gssize k)
 {
     return (SinewSegment){
-        batch->time[k], batch->amplitude[k], batch->slope[k],
+        batch->time[k],
+        batch->amplitude[k],
+        batch->slope[k],
         {batch->turns[k] + voice->rotation, batch->speed[k], batch->chirp[k], batch->cubic[k]},
     };
 }
 
 /* Returns the index of the frame, which has no corners yet. */
 static inline gssize
-sinew_frames_append(SinewFrames *frames, const SinewSegment *segment, const float *gains, int start, int size)
+sinew_frames_append(SinewFrames *frames, const SinewSegment *segment, const float *gains, int start,
+                    int size)
 {
     gssize i = frames->n_frames++;
 

@@ -38,7 +38,8 @@ count_bank_bands(guint n_channels, int rank)
     return (gsize)n_channels * (SINEW_N_CELLS >> rank) * sinew_count_bands(SINEW_MIN_FRAME << rank);
 }
 
-/* One large block comes from the system already zeroed, so bands that are never used cost nothing. */
+/* One large block comes from the system already zeroed, so bands that are never used cost nothing.
+ */
 static void
 allocate_banks(SinewIfft *ifft, guint n_channels)
 {
@@ -94,7 +95,8 @@ fills_span(const LongSegment *kept, SinewClock clock)
 }
 
 guint
-sinew_ifft_begin(SinewIfft *ifft, SinewClock clock, const SinewTimeEntry **sounding, guint n_sounding)
+sinew_ifft_begin(SinewIfft *ifft, SinewClock clock, const SinewTimeEntry **sounding,
+                 guint n_sounding)
 {
     guint n_left = 0;
 
@@ -132,7 +134,8 @@ keep_long_segment(SinewIfft *ifft, const SinewBatchVoice *voice)
     gint64 end = (gint64)(batch->time[voice->last + 1] * batch->clock.rate_hz) - SINEW_SYNTH_SPAN;
 
     ifft->long_segments[voice->id] = (LongSegment){
-        origin, MAX(end, origin + 1), sinew_batch_get_segment(batch, voice, voice->first), voice->partial->traits.gains};
+        origin, MAX(end, origin + 1), sinew_batch_get_segment(batch, voice, voice->first),
+        voice->partial->traits.gains};
     return TRUE;
 }
 
@@ -185,7 +188,9 @@ add_to_batch(SinewIfft *ifft, const SinewVoice *voice, const SinewBreakpoint *po
     int first = batch->n_points;
 
     ifft->voices[ifft->n_voices++] = (SinewBatchVoice){
-        voice->partial, voice->id, first,
+        voice->partial,
+        voice->id,
+        first,
         first + n_points - 2,
         start,
         end,

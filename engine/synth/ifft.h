@@ -12,7 +12,8 @@ void sinew_ifft_free(SinewIfft *ifft);
 
 /* Starts a span in which these partials sound. Those that it already knows from an earlier span it
  * removes from the list; it returns the number that are left, whose voices are to be added. */
-guint sinew_ifft_begin(SinewIfft *ifft, SinewClock clock, const SinewTimeEntry **sounding, guint n_sounding);
+guint sinew_ifft_begin(SinewIfft *ifft, SinewClock clock, const SinewTimeEntry **sounding,
+                       guint n_sounding);
 
 /* A SinewVoiceFunc, whose `user_data` is the SinewIfft. */
 void sinew_ifft_add(const SinewVoice *voice, gpointer user_data);

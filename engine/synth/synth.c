@@ -133,9 +133,12 @@ mix_layer(SinewSynth *synth, int layer, float *samples)
 {
     SinewTracer *tracer = &synth->tracer;
 
-    synth->n_sounding = sinew_time_index_find(synth->index, sinew_clock_get_time(tracer->clock, 0), sinew_clock_get_time(tracer->clock, SPAN), synth->sounding);
+    synth->n_sounding =
+        sinew_time_index_find(synth->index, sinew_clock_get_time(tracer->clock, 0),
+                              sinew_clock_get_time(tracer->clock, SPAN), synth->sounding);
     if (synth->ifft != NULL)
-        synth->n_sounding = sinew_ifft_begin(synth->ifft, tracer->clock, synth->sounding, synth->n_sounding);
+        synth->n_sounding =
+            sinew_ifft_begin(synth->ifft, tracer->clock, synth->sounding, synth->n_sounding);
     for (guint i = 0; i < synth->n_sounding; i++) {
         const SinewTimeEntry *entry = synth->sounding[i];
 

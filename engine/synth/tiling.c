@@ -114,7 +114,8 @@ sinew_tile(const SinewBatch *batch, const SinewBatchVoice *voice, SinewFrames *f
         int end_cell = sinew_cells_find_next(starts | ~framed, cell);
         int first = find_segment(&survey, cell);
         SinewSegment segment = sinew_batch_get_segment(batch, voice, first);
-        gssize i = sinew_frames_append(frames, &segment, voice->partial->traits.gains, cell * SINEW_MIN_FRAME, (end_cell - cell) * SINEW_MIN_FRAME);
+        gssize i = sinew_frames_append(frames, &segment, voice->partial->traits.gains,
+                                       cell * SINEW_MIN_FRAME, (end_cell - cell) * SINEW_MIN_FRAME);
 
         frames->first_corner[i] = first + 1;
         frames->last_corner[i] = find_segment(&survey, end_cell);

@@ -15,7 +15,7 @@ typedef struct {
  *
  *     gate · amplitude · (√(1 − noisiness) + √noisiness · noise) · cos(phase + rotation) */
 typedef struct {
-    const SinewPartial *partial;   /* for its gains and its noise */
+    const SinewPartial *partial; /* for its gains and its noise */
     guint id;
     const SinewBreakpoint *points; /* two or more, and no segment that is not needed */
     gsize n_points;

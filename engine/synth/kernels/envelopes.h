@@ -13,8 +13,7 @@ typedef struct {
 } Envelopes;
 
 static inline void
-start_envelopes(SinewClock clock, const SinewFrames *restrict frames,
-                Envelopes *restrict envelopes)
+start_envelopes(SinewClock clock, const SinewFrames *restrict frames, Envelopes *restrict envelopes)
 {
     /* A bin is a quarter of a turn in half a frame, so a band is a whole one. */
     G_STATIC_ASSERT(SINEW_BAND_BINS == 4);
@@ -22,8 +21,10 @@ start_envelopes(SinewClock clock, const SinewFrames *restrict frames,
 
     for (int i = 0; i < count; i++) {
         double half = 0.5 * frames->size[i];
-        double to_centre = frames->start[i] + half - sinew_clock_get_position(clock, frames->time[i]);
-        double phase[] = {frames->phase[0][i], frames->phase[1][i], frames->phase[2][i], frames->phase[3][i]};
+        double to_centre =
+            frames->start[i] + half - sinew_clock_get_position(clock, frames->time[i]);
+        double phase[] = {frames->phase[0][i], frames->phase[1][i], frames->phase[2][i],
+                          frames->phase[3][i]};
 
         sinew_cubic_shift(phase, to_centre);
 

@@ -251,6 +251,77 @@ test_on_the_grid(gconstpointer kernels)
     }
 }
 
+/* Each segment needs a correction of exactly half a turn, which may go either way
+ * but must go the same way as in the oscillator. */
+static void
+test_half_turns(gconstpointer kernels)
+{
+    g_autoptr(SinewDocument) document = sinew_document_new();
+    SinewBreakpoint points[30];
+
+    for (int k = 0; k < 30; k++)
+        points[k] = (SinewBreakpoint){0.01 * k, 450, 1, 0, 0};
+    test_add_points(document, points, 30, NULL);
+    assert_exact(document, kernels, 70);
+}
+
+static double
+random_scale(GRand *random, double least, double most)
+{
+    return least * pow(most / least, g_rand_double(random));
+}
+
+/* Each quantity wanders by its own amount, from nothing that matters to all that it can. */
+static SinewDocument *
+new_random_partial(GRand *random, double seconds, double nyquist_hz)
+{
+    SinewDocument *document = sinew_document_new();
+    g_autoptr(GArray) array = g_array_new(FALSE, FALSE, sizeof(SinewBreakpoint));
+    double step = seconds * random_scale(random, 3e-4, 1);
+    double hz_step = random_scale(random, 1e-4, nyquist_hz / 4);
+    double level_step = random_scale(random, 1e-7, 1);
+    double phase_step = random_scale(random, 1e-8, 3);
+    double hz = g_rand_double(random) * nyquist_hz;
+    SinewBreakpoint point = {random_scale(random, 1e-3, 0.5) * seconds, hz, 1, 0, 0};
+
+    while (point.time < seconds) {
+        g_array_append_val(array, point);
+        point.time += step * random_scale(random, 0.05, 2);
+        point.frequency = fabs(point.frequency + hz_step * g_rand_double_range(random, -1, 1));
+        point.amplitude = MAX(point.amplitude + level_step * g_rand_double_range(random, -1, 1), 0);
+    }
+
+    SinewBreakpoint *points = &g_array_index(array, SinewBreakpoint, 0);
+
+    sinew_breakpoints_integrate_phases(points, array->len);
+    for (guint i = 0; i < array->len; i++)
+        points[i].phase += phase_step * g_rand_double_range(random, -1, 1);
+    test_add_points(document, points, array->len, NULL);
+    return document;
+}
+
+static void
+test_random_partials(gconstpointer kernels)
+{
+    enum {
+        N_FRAMES = 20000
+    };
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    double worst_db = INFINITY;
+
+    for (int i = 0; i < (g_test_slow() ? 10000 : 200); i++) {
+        guint rate_hz = rates_hz[i % G_N_ELEMENTS(rates_hz)];
+        g_autoptr(SinewDocument) document =
+            new_random_partial(random, (double)N_FRAMES / rate_hz, rate_hz / 2.0);
+        double snr_db = test_synth_snr_db(
+            document, (SinewSynthSettings){rate_hz, .kernels = kernels}, N_FRAMES);
+
+        g_assert_cmpfloat(snr_db, >=, 66);
+        worst_db = MIN(worst_db, snr_db);
+    }
+    g_test_message("at worst %.1f dB", worst_db);
+}
+
 static void
 test_against_portable(gconstpointer kernels)
 {
@@ -288,6 +359,8 @@ main(int argc, char **argv)
         {"corners", test_corners},
         {"attack", test_attack},
         {"on-the-grid", test_on_the_grid},
+        {"half-turns", test_half_turns},
+        {"random-partials", test_random_partials},
         {"medley", test_medley},
         {"against-portable", test_against_portable},
     };

@@ -71,7 +71,10 @@ test_any_block(gconstpointer data)
 static void
 test_any_order_of_spans(void)
 {
-    enum { N_SPANS = 12, SPAN = SINEW_SYNTH_SPAN };
+    enum {
+        N_SPANS = 12,
+        SPAN = SINEW_SYNTH_SPAN
+    };
     g_autoptr(SinewDocument) document = sinew_document_new();
 
     for (int i = 0; i < 300; i++) {
