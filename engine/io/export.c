@@ -121,7 +121,7 @@ consume_ready_chunks(Pipeline *pipeline)
 static gboolean
 wait_for_slot(Pipeline *pipeline, gsize chunk)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pipeline->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pipeline->lock);
 
     while (pipeline->failure == NULL && chunk >= pipeline->n_consumed + pipeline->n_slots)
         g_cond_wait(&pipeline->progressed, &pipeline->lock);
@@ -150,7 +150,7 @@ render_chunk(gsize chunk, guint worker, gpointer data)
         sinew_renderer_render(*renderer, get_chunk_start(pipeline, chunk),
                               get_chunk_frames(pipeline, chunk), slot->channels);
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pipeline->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pipeline->lock);
     slot->ready = TRUE;
     announce(pipeline, error);
     consume_ready_chunks(pipeline);

@@ -163,7 +163,7 @@ put_markers(GString *out, const SinewDocument *document)
     gsize start = begin_frame(out, "RBEM", 0, LABELS_STREAM, 2);
     begin_matrix(out, "RBEM", SINEW_SDIF_FLOAT64, n_markers, 1);
     for (guint i = 0; i < n_markers; i++) {
-        put_double(out, markers[i].time);
+        put_double(out, CLAMP(markers[i].time, 0, SINEW_MAX_SECONDS));
         g_string_append_c(g_string_append(names, markers[i].name), '\0');
     }
     begin_matrix(out, "RBEM", SINEW_SDIF_TEXT, names->len, 1);

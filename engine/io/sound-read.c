@@ -77,7 +77,7 @@ static gboolean
 open_decoder(Reader *reader, GError **error)
 {
     static GMutex lock; /* libsndfile keeps the cause of a failed opening in a global */
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     SF_VIRTUAL_IO functions = {get_length, seek, read_patched, NULL, tell};
 
     g_clear_pointer(&reader->file, sf_close);

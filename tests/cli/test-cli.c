@@ -302,7 +302,7 @@ test_signals_leave_no_litter(void)
 int
 main(int argc, char **argv)
 {
-    test_files_init(&argc, &argv);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/cli/info", test_info);
     g_test_add_func("/cli/names-stay-text", test_names_stay_text);
     g_test_add_func("/cli/render", test_render);

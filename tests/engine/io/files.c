@@ -1,20 +1,38 @@
 #include "files.h"
 
 #include <fcntl.h>
+#include <ftw.h>
+#include <stdio.h>
 #include <unistd.h>
 
-void
-test_files_init(int *argc, char ***argv)
+static char *test_folder;
+
+static int
+remove_entry(const char *path, const struct stat *status, int type, struct FTW *place)
 {
-    g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    return remove(path);
 }
 
+static void
+remove_test_folder(gpointer unused)
+{
+    const int max_open_folders = 8;
+
+    nftw(test_folder, remove_entry, max_open_folders, FTW_DEPTH | FTW_PHYS);
+    g_clear_pointer(&test_folder, g_free);
+}
+
+/* G_TEST_OPTION_ISOLATE_DIRS would do, but leaks, which LeakSanitizer takes for a failure. */
 const char *
 test_path(const char *name)
 {
-    g_autofree char *path = g_build_filename(g_get_user_data_dir(), name, NULL);
+    if (test_folder == NULL) {
+        test_folder = g_dir_make_tmp("sinew-test-XXXXXX", NULL);
+        g_assert_nonnull(test_folder);
+        g_test_queue_destroy(remove_test_folder, NULL);
+    }
 
-    g_assert_cmpint(g_mkdir_with_parents(g_get_user_data_dir(), 0700), ==, 0);
+    g_autofree char *path = g_build_filename(test_folder, name, NULL);
     return g_intern_string(path);
 }
 

@@ -6,10 +6,8 @@
 
 #include <sinew/file.h>
 
-/* Calls g_test_init(), and gives each test an empty folder of its own. */
-void test_files_init(int *argc, char ***argv);
-
-/* In the running test's folder. The string lasts as long as the program. */
+/* In a folder of the running test's own, which starts empty. The string lasts as long as the
+ * program. */
 const char *test_path(const char *name);
 
 /* Returns the file's path. A `size` of −1 is for a string. */

@@ -131,7 +131,7 @@ main(int argc, char **argv)
     static const char *const names[] = {"/atomic/full-disk", "/atomic/read-only-folder",
                                         "/atomic/read-only-file", "/atomic/cancel", "/atomic/kill"};
 
-    test_files_init(&argc, &argv);
+    g_test_init(&argc, &argv, NULL);
     for (int mishap = 0; mishap <= MISHAP_KILL; mishap++)
         g_test_add_data_func(names[mishap], GINT_TO_POINTER(mishap), test_old_file_stays_whole);
     g_test_add_func("/atomic/links-and-permissions", test_links_and_permissions_are_kept);

@@ -124,7 +124,7 @@ test_bad_files_are_refused(void)
 int
 main(int argc, char **argv)
 {
-    test_files_init(&argc, &argv);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/ats/every-type-and-byte-order", test_every_type_and_byte_order);
     g_test_add_func("/ats/noise", test_noise_is_heard_at_its_level_and_repeats);
     g_test_add_func("/ats/bad-files-are-refused", test_bad_files_are_refused);

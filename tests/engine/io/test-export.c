@@ -98,7 +98,7 @@ test_impossible_settings_are_refused(void)
 int
 main(int argc, char **argv)
 {
-    test_files_init(&argc, &argv);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/export/matches-the-closed-form", test_matches_the_closed_form);
     g_test_add_func("/export/threads-change-nothing", test_threads_change_nothing);
     g_test_add_func("/export/peak-and-normalizing", test_peak_is_told_and_can_be_normalized);

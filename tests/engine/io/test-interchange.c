@@ -259,7 +259,7 @@ test_real_files(void)
 int
 main(int argc, char **argv)
 {
-    test_files_init(&argc, &argv);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/interchange/rbep-is-exact", test_rbep_is_exact);
     g_test_add_func("/interchange/1trc-sounds-the-same", test_1trc_sounds_the_same);
     g_test_add_func("/interchange/frames-lose-no-partial", test_frames_lose_no_partial);

@@ -227,7 +227,7 @@ test_wrong_content_is_refused(void)
 int
 main(int argc, char **argv)
 {
-    test_files_init(&argc, &argv);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/native/version-1-opens-whole", test_version_1_opens_whole);
     g_test_add_func("/native/holds-everything", test_holds_everything);
     g_test_add_func("/native/random-documents-come-back", test_random_documents_come_back);

@@ -296,7 +296,7 @@ test_bad_structure_is_refused(void)
 int
 main(int argc, char **argv)
 {
-    test_files_init(&argc, &argv);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/sdif/1trc-ends-at-a-missing-index", test_1trc_ends_at_a_missing_index);
     g_test_add_func("/sdif/fifth-column", test_fifth_column);
     g_test_add_func("/sdif/early-loris-1trc", test_early_loris_1trc);

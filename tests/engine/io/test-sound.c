@@ -264,7 +264,7 @@ test_bad_sounds_are_refused(void)
 int
 main(int argc, char **argv)
 {
-    test_files_init(&argc, &argv);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/sound/every-format-comes-back", test_every_format_comes_back);
     g_test_add_func("/sound/extreme-shapes", test_extreme_shapes);
     g_test_add_func("/sound/overs-never-wrap", test_overs_never_wrap);

@@ -227,7 +227,7 @@ test_random_documents_come_back(void)
 int
 main(int argc, char **argv)
 {
-    test_files_init(&argc, &argv);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/spear/reads-partials", test_reads_partials);
     g_test_add_func("/spear/reads-frames", test_reads_frames);
     g_test_add_data_func("/spear/messy-partials", partials_text, test_messy_text_reads_the_same);
