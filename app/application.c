@@ -1,5 +1,6 @@
 #include "app/application.h"
 
+#include "app/dialogs/recovery-dialog.h"
 #include "app/files/open.h"
 #include "config.h"
 #include "ui/common/install-paths.h"
@@ -17,12 +18,14 @@
 static void
 apply_color_scheme(GSettings *settings)
 {
-    g_autofree char *name = g_settings_get_string(settings, "color-scheme");
+    static const AdwColorScheme schemes[] = {
+        [SINEW_STYLE_SYSTEM] = ADW_COLOR_SCHEME_DEFAULT,
+        [SINEW_STYLE_LIGHT] = ADW_COLOR_SCHEME_FORCE_LIGHT,
+        [SINEW_STYLE_DARK] = ADW_COLOR_SCHEME_FORCE_DARK,
+    };
 
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(),
-                                       g_str_equal(name, "light")  ? ADW_COLOR_SCHEME_FORCE_LIGHT
-                                       : g_str_equal(name, "dark") ? ADW_COLOR_SCHEME_FORCE_DARK
-                                                                   : ADW_COLOR_SCHEME_DEFAULT);
+                                       schemes[g_settings_get_enum(settings, "color-scheme")]);
 }
 
 static void
@@ -40,9 +43,12 @@ start_up(GtkApplication *application)
 static SinewWindow *
 present_new_window(GtkApplication *application)
 {
+    gboolean is_first = gtk_application_get_windows(application) == NULL;
     SinewWindow *window = sinew_window_new_vacant(application);
 
     gtk_window_present(GTK_WINDOW(window));
+    if (is_first)
+        sinew_offer_recovery(window);
     return window;
 }
 

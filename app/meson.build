@@ -16,4 +16,4 @@ app_dep = declare_dependency(
 sinew = executable('sinew', 'main.c', c_args: strict_args, dependencies: app_dep, install: true)
 
 # What build-aux/run builds.
-alias_target('programs', sinew, sinew_cli, compiled_schema)
+alias_target('programs', sinew, sinew_cli, compiled_schema, catalogues)

@@ -4,6 +4,7 @@
 #include "app/chrome/header-bar.h"
 #include "app/chrome/keys.h"
 #include "app/chrome/start-page.h"
+#include "app/files/autosave.h"
 #include "app/files/open.h"
 #include "app/files/save.h"
 #include "ui/audition/residual-panel.h"
@@ -259,7 +260,7 @@ lay_out(SinewWindow *self)
     add_page(self, SINEW_PAGE_START, sinew_start_page_new());
     add_page(self, SINEW_PAGE_EDITOR, new_editor_page(self));
 
-    gtk_box_append(GTK_BOX(column), sinew_header_bar_new(self->title));
+    gtk_box_append(GTK_BOX(column), sinew_header_bar_new(GTK_WINDOW(self), self->title));
     gtk_box_append(GTK_BOX(column), self->task_view);
     adw_application_window_set_content(ADW_APPLICATION_WINDOW(self), column);
 }
@@ -310,6 +311,7 @@ sinew_window_new_vacant(GtkApplication *application)
     sinew_commands_add_actions(self);
     sinew_keys_attach(self);
     sinew_accept_files(self);
+    sinew_autosave_attach(self);
     return self;
 }
 

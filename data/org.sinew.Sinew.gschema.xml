@@ -1,15 +1,18 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <schemalist>
+  <enum id="org.sinew.Sinew.Style">
+    <value nick="system" value="0"/>
+    <value nick="light" value="1"/>
+    <value nick="dark" value="2"/>
+  </enum>
   <schema id="org.sinew.Sinew" path="/org/sinew/Sinew/">
     <key name="window-width" type="i"><default>1280</default><summary>Width of a new window</summary></key>
     <key name="window-height" type="i"><default>800</default><summary>Height of a new window</summary></key>
     <key name="window-maximized" type="b"><default>false</default><summary>Whether a new window is maximized</summary></key>
     <key name="show-panel" type="b"><default>true</default><summary>Whether the side panel is shown</summary></key>
-    <key name="color-scheme" type="s">
-      <choices><choice value="system"/><choice value="light"/><choice value="dark"/></choices>
-      <default>'system'</default><summary>Light or dark</summary>
-    </key>
-    <key name="recent-files" type="as"><default>[]</default><summary>URIs of the files last opened or saved, newest first</summary></key>
+    <key name="color-scheme" enum="org.sinew.Sinew.Style"><default>'system'</default><summary>Light or dark</summary></key>
+    <key name="analysis-density" type="d"><range min="0" max="1e7"/><default>0</default><summary>The most breakpoints per second when a recording is opened; 0 is automatic</summary></key>
+    <key name="analysis-resolution" type="d"><range min="0" max="1e4"/><default>0</default><summary>Hertz between the closest partials when a recording is opened; 0 is automatic</summary></key>
     <key name="output-device" type="s"><default>''</default><summary>Name of the sound device; empty for the default one</summary></key>
     <key name="export-format" type="s"><default>'wav-24'</default><summary>The format last exported</summary></key>
 

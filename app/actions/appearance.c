@@ -2,25 +2,16 @@
 #include "app/actions/commands.h"
 #include "ui/common/settings.h"
 
-enum {
-    SYSTEM,
-    LIGHT,
-    DARK
-};
-static const char *const schemes[] = {[SYSTEM] = "system", [LIGHT] = "light", [DARK] = "dark"};
-
 static void
-set_scheme(SinewWindow *window, int scheme)
+set_style(SinewWindow *window, int style)
 {
-    g_settings_set_string(sinew_get_settings(), "color-scheme", schemes[scheme]);
+    g_settings_set_enum(sinew_get_settings(), "color-scheme", style);
 }
 
 static gboolean
-is_scheme(SinewWindow *window, int scheme)
+is_style(SinewWindow *window, int style)
 {
-    g_autofree char *name = g_settings_get_string(sinew_get_settings(), "color-scheme");
-
-    return g_str_equal(name, schemes[scheme]);
+    return g_settings_get_enum(sinew_get_settings(), "color-scheme") == style;
 }
 
 static gboolean
@@ -47,19 +38,19 @@ toggle_full_screen(SinewWindow *window, int argument)
     g_object_set(window, "fullscreened", !is_full_screen(window, 0), NULL);
 }
 
-#define STYLE(choice, label, scheme)                                                               \
+#define STYLE(choice, label, style)                                                                \
     {                                                                                              \
-        "style::" choice, label, NULL, set_scheme, scheme, SINEW_NEEDS_NO_EDITOR,                  \
-            .is_active = is_scheme, .submenu = N_("St_yle")                                        \
+        "style::" choice, label, NULL, set_style, style, SINEW_NEEDS_NO_EDITOR,                    \
+            .is_active = is_style, .submenu = N_("St_yle")                                         \
     }
 
 static const SinewCommand commands[] = {
     {"show-panel", N_("Side Pane_l"), "F9", toggle_panel, .is_active = shows_panel},
     {"full-screen", N_("F_ull Screen"), "F11", toggle_full_screen, .needs = SINEW_NEEDS_NO_EDITOR,
      .is_active = is_full_screen},
-    STYLE("system", N_("Follow the _System"), SYSTEM),
-    STYLE("light", N_("_Light"), LIGHT),
-    STYLE("dark", N_("_Dark"), DARK),
+    STYLE("system", N_("Follow the _System"), SINEW_STYLE_SYSTEM),
+    STYLE("light", N_("_Light"), SINEW_STYLE_LIGHT),
+    STYLE("dark", N_("_Dark"), SINEW_STYLE_DARK),
 };
 
 SINEW_DEFINE_FAMILY(appearance, SINEW_MENU_VIEW, N_("Window"), commands);

@@ -1,5 +1,6 @@
 /* The File menu. */
 #include "app/actions/commands.h"
+#include "app/dialogs/analysis-dialog.h"
 #include "app/dialogs/export-dialog.h"
 #include "app/files/open.h"
 #include "app/files/save.h"
@@ -20,6 +21,12 @@ static void
 open_chosen(SinewWindow *window, int argument)
 {
     sinew_open_chosen(window);
+}
+
+static void
+analyse_again(SinewWindow *window, int argument)
+{
+    sinew_analysis_dialog_show(window);
 }
 
 static void
@@ -86,6 +93,8 @@ static const SinewCommand commands[] = {
     {"new-window", N_("New _Window"), "<Control><Shift>n", new_window,
      .needs = SINEW_NEEDS_NO_EDITOR},
     {"open", N_("_Open…"), "<Control>o", open_chosen, .needs = SINEW_NEEDS_NO_EDITOR},
+    {"analyse-again", N_("Analyse A_gain…"), "<Control><Shift>r", analyse_again,
+     .needs = SINEW_NEEDS_SOURCE},
 
     {"save", N_("_Save"), "<Control>s", save, .starts_section = TRUE},
     {"save-as", N_("Save _As…"), "<Control><Shift>s", save_as, .argument = SINEW_FORMAT_NATIVE},

@@ -23,7 +23,7 @@ show_about(SinewWindow *window, int argument)
 }
 
 static const SinewCommand commands[] = {
-    {"shortcuts", N_("_Keyboard Shortcuts"), "<Control>question F1", show_shortcuts,
+    {"shortcuts", N_("_Keyboard Shortcuts"), "F1 <Control>question", show_shortcuts,
      .needs = SINEW_NEEDS_NO_EDITOR},
     {"about", N_("_About Sinew"), NULL, show_about, .needs = SINEW_NEEDS_NO_EDITOR},
 };

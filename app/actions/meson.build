@@ -1,5 +1,7 @@
 app_sources += files('commands.c')
 app_sources += files('appearance.c', 'file.c', 'help.c')
 app_sources += files('play.c', 'residual.c')
+app_sources += files('appearance.c', 'file.c', 'help.c', 'preferences.c')
+app_sources += files('play.c')
 app_sources += files('tool.c', 'view.c')
 app_sources += files('change.c', 'edit.c', 'insert.c', 'nudge.c', 'select.c')

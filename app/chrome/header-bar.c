@@ -16,11 +16,11 @@ add_button(GtkWidget *bar, GType type, const char *icon, const char *action, con
 }
 
 GtkWidget *
-sinew_header_bar_new(GtkWidget *title)
+sinew_header_bar_new(GtkWindow *window, GtkWidget *title)
 {
     GtkWidget *bar = g_object_new(ADW_TYPE_HEADER_BAR, "title-widget", title, NULL);
 
-    adw_header_bar_pack_start(ADW_HEADER_BAR(bar), sinew_menu_bar_new());
+    adw_header_bar_pack_start(ADW_HEADER_BAR(bar), sinew_menu_bar_new(window));
     add_button(bar, GTK_TYPE_TOGGLE_BUTTON, "sidebar-show-right-symbolic", "win.show-panel",
                _("Side Panel"));
     add_button(bar, GTK_TYPE_BUTTON, "edit-redo-symbolic", "win.redo", _("Redo"));

@@ -3,4 +3,4 @@
 
 #include <gtk/gtk.h>
 
-GtkWidget *sinew_header_bar_new(GtkWidget *title);
+GtkWidget *sinew_header_bar_new(GtkWindow *window, GtkWidget *title);

@@ -1,6 +1,7 @@
 #include "app/chrome/menu-bar.h"
 
 #include "app/actions/commands.h"
+#include "app/chrome/menu-quirks.h"
 #include "app/files/recent.h"
 
 static const char *const titles[SINEW_N_MENUS] = {
@@ -70,7 +71,7 @@ add_family(GMenu *menu, const SinewFamily *family)
 }
 
 GtkWidget *
-sinew_menu_bar_new(void)
+sinew_menu_bar_new(GtkWindow *window)
 {
     g_autoptr(GMenu) bar = g_menu_new();
 
@@ -88,5 +89,6 @@ sinew_menu_bar_new(void)
 
     GtkWidget *widget = gtk_popover_menu_bar_new_from_model(G_MENU_MODEL(bar));
     gtk_widget_set_valign(widget, GTK_ALIGN_CENTER);
+    sinew_mend_menus(widget, window);
     return widget;
 }

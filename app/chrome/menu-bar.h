@@ -3,4 +3,4 @@
 
 #include <gtk/gtk.h>
 
-GtkWidget *sinew_menu_bar_new(void);
+GtkWidget *sinew_menu_bar_new(GtkWindow *window);

@@ -27,48 +27,61 @@ accept_form(Form *form)
     gtk_window_destroy(form->window);
 }
 
-static GtkWidget *
-new_header(Form *form, const char *verb)
+GtkWindow *
+sinew_dialog_new(GtkWindow *parent, const char *title, GtkWidget *header, GtkWidget *body)
 {
-    GtkWidget *header = g_object_new(ADW_TYPE_HEADER_BAR, "show-start-title-buttons", FALSE,
-                                     "show-end-title-buttons", FALSE, NULL);
-    GtkWidget *cancel = gtk_button_new_with_mnemonic(_("_Cancel"));
-    GtkWidget *accept = gtk_button_new_with_mnemonic(verb);
+    GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    GtkEventController *keys = gtk_shortcut_controller_new();
+    GtkWindow *window =
+        g_object_new(ADW_TYPE_WINDOW, "title", title, "transient-for", parent, "modal", TRUE,
+                     "destroy-with-parent", TRUE, "content", column, NULL);
 
-    gtk_actionable_set_action_name(GTK_ACTIONABLE(cancel), "window.close");
-    gtk_widget_set_tooltip_text(cancel, _("Close without doing anything"));
-    gtk_widget_set_tooltip_text(accept, _("Go on with these settings"));
-    gtk_widget_add_css_class(accept, "suggested-action");
-    g_signal_connect_swapped(accept, "clicked", G_CALLBACK(accept_form), form);
-    gtk_window_set_default_widget(form->window, accept);
-    adw_header_bar_pack_start(ADW_HEADER_BAR(header), cancel);
-    adw_header_bar_pack_end(ADW_HEADER_BAR(header), accept);
-    return header;
+    gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
+                                         gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
+                                                          gtk_named_action_new("window.close")));
+    gtk_widget_add_controller(GTK_WIDGET(window), keys);
+    gtk_box_append(GTK_BOX(column), header);
+    gtk_box_append(GTK_BOX(column), body);
+    return window;
+}
+
+/* Lets Return in a text field accept the form. */
+static void
+accept_on_return(GtkWidget *widget)
+{
+    if (GTK_IS_TEXT(widget))
+        g_signal_connect_after(widget, "activate", G_CALLBACK(gtk_widget_activate_default), NULL);
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+         child = gtk_widget_get_next_sibling(child))
+        accept_on_return(child);
 }
 
 void
 sinew_form_show(GtkWindow *parent, const char *title, GtkWidget *rows, const char *verb,
                 SinewAcceptFunc accept, gpointer data)
 {
+    GtkWidget *header = g_object_new(ADW_TYPE_HEADER_BAR, "show-start-title-buttons", FALSE,
+                                     "show-end-title-buttons", FALSE, NULL);
+    GtkWidget *no = gtk_button_new_with_mnemonic(_("_Cancel"));
+    GtkWidget *yes = gtk_button_new_with_mnemonic(verb);
     Form *form = g_new(Form, 1);
-    GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-    GtkEventController *keys = gtk_shortcut_controller_new();
-    GtkWindow *window = g_object_new(ADW_TYPE_WINDOW, "title", title, "transient-for", parent,
-                                     "modal", TRUE, "destroy-with-parent", TRUE, "resizable", FALSE,
-                                     "default-width", WIDTH, "content", column, NULL);
 
-    *form = (Form){window, accept, data};
-    g_object_set_data_full(G_OBJECT(window), "form", form, form_free);
-    gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
-                                         gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
-                                                          gtk_named_action_new("window.close")));
-    gtk_widget_add_controller(GTK_WIDGET(window), keys);
-
+    *form = (Form){sinew_dialog_new(parent, title, header, rows), accept, data};
+    g_object_set_data_full(G_OBJECT(form->window), "form", form, form_free);
     gtk_widget_add_css_class(rows, "form");
-    gtk_box_append(GTK_BOX(column), new_header(form, verb));
-    gtk_box_append(GTK_BOX(column), rows);
-    gtk_window_set_focus(window, gtk_window_get_default_widget(window));
-    gtk_window_present(window);
+    accept_on_return(rows);
+
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(no), "window.close");
+    gtk_widget_set_tooltip_text(no, _("Close without doing anything"));
+    adw_header_bar_pack_start(ADW_HEADER_BAR(header), no);
+    gtk_widget_set_tooltip_text(yes, _("Go on with these settings"));
+    gtk_widget_add_css_class(yes, "suggested-action");
+    g_signal_connect_swapped(yes, "clicked", G_CALLBACK(accept_form), form);
+    adw_header_bar_pack_end(ADW_HEADER_BAR(header), yes);
+
+    g_object_set(form->window, "resizable", FALSE, "default-width", WIDTH, "default-widget", yes,
+                 "focus-widget", yes, NULL);
+    gtk_window_present(form->window);
 }
 
 static gpointer

@@ -3,6 +3,10 @@
 
 #include <adwaita.h>
 
+/* Any modal dialog of ours: `header` above `body`, closed by Escape. */
+GtkWindow *sinew_dialog_new(GtkWindow *parent, const char *title, GtkWidget *header,
+                            GtkWidget *body);
+
 typedef void (*SinewAcceptFunc)(gpointer data);
 
 /* Presents `rows`, an AdwPreferencesGroup. `accept` is called when the dialog has closed by its

@@ -1,1 +1,4 @@
-app_sources += files('export-dialog.c', 'form.c')
+app_sources += files(
+  'analysis-dialog.c', 'analysis-rows.c', 'export-dialog.c', 'form.c', 'preferences.c',
+  'recovery-dialog.c',
+)

@@ -1,1 +1,4 @@
-app_sources += files('choosers.c', 'export.c', 'open.c', 'origin.c', 'recent.c', 'save.c')
+app_sources += files(
+  'autosave.c', 'choosers.c', 'export.c', 'open.c', 'origin.c', 'recent.c', 'recovery-slot.c',
+  'save.c',
+)

@@ -3,16 +3,18 @@
 #include "app/files/choosers.h"
 #include "app/files/recent.h"
 #include "edit/generate/examples.h"
+#include "io/load.h"
 #include "ui/common/alert.h"
 #include "ui/common/file-chooser.h"
+#include "ui/common/settings.h"
 #include "ui/common/task-view.h"
 
 #include <glib/gi18n.h>
-#include <sinew/file.h>
 
 typedef struct {
     SinewWindow *window;
     SinewOrigin origin;
+    double density, resolution_hz;
     SinewDocument *document;
 } Opening;
 
@@ -37,7 +39,8 @@ load(gpointer data, SinewJob *job, GError **error)
         return FALSE;
     opening->origin.is_own =
         kind == SINEW_FILE_NATIVE && sinew_format_matches_path(SINEW_FORMAT_NATIVE, path);
-    opening->document = sinew_document_load(path, job, error);
+    opening->document =
+        sinew_document_load_full(path, opening->density, opening->resolution_hz, job, error);
     return opening->document != NULL;
 }
 
@@ -75,7 +78,9 @@ open_path(const char *path, gpointer window)
     }
 
     Opening *opening = g_new(Opening, 1);
-    *opening = (Opening){window, sinew_origin_for_file(path, FALSE), NULL};
+    *opening = (Opening){window, sinew_origin_for_file(path, FALSE),
+                         g_settings_get_double(sinew_get_settings(), "analysis-density"),
+                         g_settings_get_double(sinew_get_settings(), "analysis-resolution"), NULL};
 
     g_autofree char *title = g_strdup_printf(_("Opening “%s”…"), opening->origin.name);
     sinew_task_run(window, &(SinewTask){title, _("Could Not Open the File"), load, show_loaded,

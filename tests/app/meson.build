@@ -1,6 +1,6 @@
-foreach name : ['commands', 'origin']
+foreach name : ['commands', 'origin', 'recovery-slot']
   test(
-    name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: app_dep),
+    name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: [app_dep, support_dep]),
     env: test_env, protocol: 'tap', suite: 'app',
   )
 endforeach

@@ -1,0 +1,11 @@
+/* The analyser's two settings as rows of a form. In both, 0 stands for "Automatic". */
+#pragma once
+
+#include <gtk/gtk.h>
+
+typedef struct {
+    GtkSpinButton *density, *resolution;
+} SinewAnalysisRows;
+
+/* They start from the preferences. */
+SinewAnalysisRows sinew_analysis_rows_add(GtkWidget *rows);
