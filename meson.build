@@ -44,6 +44,7 @@ if get_option('gui')
   subdir('ui')
   subdir('app')
 endif
+install_subdir('docs', strip_directory: true, install_dir: get_option('datadir') / 'doc' / 'sinew')
 if get_option('tests')
   subdir('tests')
 endif

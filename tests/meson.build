@@ -21,5 +21,6 @@ if get_option('gui')
   subdir('ui')
   subdir('app')
   subdir('e2e')
+  subdir('install')
 endif
 subdir('bench')
