@@ -24,6 +24,9 @@ void e2e_pause(gint64 since, const char *what);
 
 /* The program. Variables set with g_setenv() reach it, until the end of the test. */
 
+/* Compiles a locale such as "de_DE" for it, or marks the test as skipped and returns FALSE. */
+gboolean e2e_use_locale(const char *name);
+
 /* Starts it with `file`, which may be NULL, and waits until that is open or refused. */
 void e2e_start(const char *file);
 
@@ -67,6 +70,12 @@ void e2e_draw_stroke(void);
 /* Waits for a file chooser, and answers it with a file in the working folder. */
 void e2e_choose_file(const char *name);
 
+/* Drags a file in the working folder from another window to the middle of the present one. */
+void e2e_drop_file(const char *name);
+
+/* Presses Escape until a main window has the focus. */
+void e2e_dismiss_dialogs(void);
+
 /* Runs a command of the present window, which must be enabled: "select-all" or "tool::draw". */
 void e2e_run(const char *command);
 
@@ -85,6 +94,7 @@ gboolean e2e_sees(const char *query);
 /* Whether the window or dialog that has the focus has exactly this title. */
 gboolean e2e_is_titled(const char *title);
 
+GStrv e2e_dup_commands(void);
 gboolean e2e_is_enabled(const char *command);
 
 /* Whether a toggle is on, or a radio choice is the current one. */
@@ -102,6 +112,9 @@ SinewViewport e2e_get_viewport(void);
 
 /* The present window's committed document. */
 SinewDocument *e2e_dup_document(void);
+
+/* The smallest screen on which every open window and dialog fits. */
+SinewPixel e2e_get_least_size(void);
 
 /* One line for each control on the screen that lacks a tooltip or an accessible name. */
 char *e2e_dup_unnamed_controls(void);

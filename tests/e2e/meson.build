@@ -1,8 +1,8 @@
 # Each name is a program, test-NAME.c. To run one: meson test -C _build -v e2e-NAME
 e2e_tests = []
-e2e_tests += 'files'
 e2e_tests += 'editing'
 e2e_tests += 'canvas'
+e2e_tests += ['desktop', 'files', 'recovery']
 e2e_tests += ['listening', 'player']
 
 x11_deps = [
@@ -25,11 +25,14 @@ harness_dep = declare_dependency(
   dependencies: support_dep,
 )
 
+screenshots = executable('screenshots', 'screenshots.c', dependencies: harness_dep)
+alias_target('screenshot-programs', screenshots, probed, compiled_schema)
+
 foreach name : e2e_tests
   test(
     'e2e-' + name, on_desktop,
     args: executable('test-e2e-' + name, 'test-@0@.c'.format(name), dependencies: harness_dep),
-    depends: [probed, compiled_schema],
+    depends: [probed, compiled_schema, catalogues],
     env: test_env, protocol: 'tap', suite: 'e2e', timeout: 600,
   )
 endforeach

@@ -155,3 +155,32 @@ e2e_choose_file(const char *name)
     e2e_settle();
     E2E_AWAIT(confirm_chooser());
 }
+
+void
+e2e_drop_file(const char *name)
+{
+    g_autofree char *path = g_canonicalize_filename(name, NULL);
+    SinewPixel target = e2e_locate("SinewWindow", 0.8, 0.8);
+
+    g_variant_unref(e2e_ask("offer", path, ""));
+    SinewPixel source = e2e_locate("Drag me", 0.5, 0.5);
+    await_focus();
+    e2e_move(source);
+    e2e_button_down();
+    for (gint64 since = g_get_monotonic_time(), i = 0; !e2e_ask_number("dropping", "", ""); i++) {
+        e2e_move(i < 3 ? (SinewPixel){source.x + 10.0 * i, source.y}
+                       : (SinewPixel){target.x + i % 2, target.y});
+        e2e_pause(since, "the drag to arrive");
+    }
+    e2e_move((SinewPixel){target.x, target.y + 1});
+    e2e_button_up();
+}
+
+void
+e2e_dismiss_dialogs(void)
+{
+    for (gint64 since = g_get_monotonic_time(); e2e_ask_number("dialog", "", "");) {
+        e2e_press("Escape");
+        e2e_pause(since, "the dialogs to close");
+    }
+}

@@ -1,6 +1,6 @@
 /* The program under test: all of sinew, and a D-Bus service that answers the harness. */
+#include "app/actions/commands.h"
 #include "app/application.h"
-#include "app/window.h"
 #include "e2e/harness/protocol.h"
 #include "e2e/harness/widgets.h"
 
@@ -112,6 +112,18 @@ find_action(const char *command, GVariant **target)
 }
 
 static GVariant *
+answer_commands(const char *subject, const char *detail)
+{
+    GVariantBuilder names = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE_STRING_ARRAY);
+
+    for (const SinewFamily *const *family = sinew_families; *family != NULL; family++) {
+        for (gsize i = 0; i < (*family)->n_commands; i++)
+            g_variant_builder_add(&names, "s", (*family)->commands[i].name);
+    }
+    return g_variant_builder_end(&names);
+}
+
+static GVariant *
 answer_enabled(const char *command, const char *detail)
 {
     g_autoptr(GVariant) target = NULL;
@@ -149,6 +161,34 @@ answer_fill(const char *text, const char *detail)
     gtk_editable_set_text(GTK_EDITABLE(entry), text);
     gtk_widget_grab_focus(entry);
     return g_variant_new_double(TRUE);
+}
+
+static GVariant *
+answer_offer(const char *path, const char *detail)
+{
+    probe_offer_file(path);
+    return g_variant_new_double(TRUE);
+}
+
+static GVariant *
+answer_dropping(const char *subject, const char *detail)
+{
+    return g_variant_new_double(
+        (gtk_widget_get_state_flags(get_windows()->data) & GTK_STATE_FLAG_DROP_ACTIVE) != 0);
+}
+
+static GVariant *
+answer_dialog(const char *subject, const char *detail)
+{
+    return g_variant_new_double(!SINEW_IS_WINDOW(probe_get_focused_window()));
+}
+
+static GVariant *
+answer_size(const char *subject, const char *detail)
+{
+    GtkRequisition size = probe_get_least_size();
+
+    return g_variant_new("(dd)", (double)size.width, (double)size.height);
 }
 
 static GVariant *
@@ -206,11 +246,13 @@ static const struct {
     GVariant *(*answer)(const char *subject, const char *detail);
 } answers[] = {
     {"active", answer_active},     {"bounds", answer_bounds},     {"busy", answer_busy},
-    {"choosing", answer_choosing}, {"enabled", answer_enabled},   {"fill", answer_fill},
-    {"focused", answer_focused},   {"partials", answer_partials}, {"property", answer_property},
-    {"quit", answer_quit},         {"run", answer_run},           {"save", answer_save},
-    {"selected", answer_selected}, {"title", answer_title},       {"unnamed", answer_unnamed},
-    {"viewport", answer_viewport}, {"windows", answer_windows},
+    {"choosing", answer_choosing}, {"commands", answer_commands}, {"dialog", answer_dialog},
+    {"dropping", answer_dropping}, {"enabled", answer_enabled},   {"fill", answer_fill},
+    {"focused", answer_focused},   {"offer", answer_offer},       {"partials", answer_partials},
+    {"property", answer_property}, {"quit", answer_quit},         {"run", answer_run},
+    {"save", answer_save},         {"selected", answer_selected}, {"size", answer_size},
+    {"title", answer_title},       {"unnamed", answer_unnamed},   {"viewport", answer_viewport},
+    {"windows", answer_windows},
 };
 
 /* GTK holds pointer motion back until the next frame, so settling waits for one. */

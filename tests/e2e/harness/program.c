@@ -21,7 +21,7 @@ e2e_screenshot(const char *name)
 {
     g_autofree char *file = g_strconcat(name, ".png", NULL);
     const char *path = g_test_get_filename(G_TEST_BUILT, "e2e", file, NULL);
-    const char *argv[] = {"import", "-window", "root", path, NULL};
+    const char *argv[] = {"import", "-window", "root", "-strip", path, NULL};
 
     g_spawn_sync(NULL, (char **)argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL, NULL,
                  NULL);
@@ -120,6 +120,23 @@ e2e_await_idle(void)
 {
     E2E_AWAIT(e2e_ask_number("busy", "", "") == 0);
     e2e_settle();
+}
+
+gboolean
+e2e_use_locale(const char *name)
+{
+    g_autofree char *folder = g_get_current_dir();
+    g_autofree char *locale = g_strconcat(name, ".UTF-8", NULL);
+    g_autofree char *command = g_strdup_printf("localedef -i %s -f UTF-8 ./%s", name, locale);
+    int status;
+
+    if (!g_spawn_command_line_sync(command, NULL, NULL, &status, NULL) || status != 0) {
+        g_test_skip("localedef cannot make the locale");
+        return FALSE;
+    }
+    g_setenv("LOCPATH", folder, TRUE);
+    g_setenv("LC_ALL", locale, TRUE);
+    return TRUE;
 }
 
 void

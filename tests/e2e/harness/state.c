@@ -66,6 +66,14 @@ e2e_is_titled(const char *title)
     return g_str_equal(actual, title);
 }
 
+GStrv
+e2e_dup_commands(void)
+{
+    g_autoptr(GVariant) answer = e2e_ask("commands", "", "");
+
+    return g_variant_dup_strv(answer, NULL);
+}
+
 gboolean
 e2e_is_enabled(const char *command)
 {
@@ -124,6 +132,16 @@ e2e_dup_document(void)
 
     g_assert_true(e2e_ask_number("save", path, "") != 0);
     return sinew_document_load(path, NULL, NULL);
+}
+
+SinewPixel
+e2e_get_least_size(void)
+{
+    g_autoptr(GVariant) answer = e2e_ask("size", "", "");
+    SinewPixel size;
+
+    g_variant_get(answer, "(dd)", &size.x, &size.y);
+    return size;
 }
 
 char *

@@ -89,13 +89,20 @@ probe_get_screen_bounds(GtkWidget *widget)
                               scale * gtk_widget_get_height(widget));
 }
 
+/* It needs no tooltip, which would hide the work: the status line has a hint for the tool. */
+static gboolean
+is_canvas(GtkWidget *widget)
+{
+    return g_str_equal(G_OBJECT_TYPE_NAME(widget), "SinewCanvas");
+}
+
 static gboolean
 is_control(GtkWidget *widget)
 {
     return GTK_IS_BUTTON(widget) || GTK_IS_CHECK_BUTTON(widget) || GTK_IS_MENU_BUTTON(widget) ||
            GTK_IS_SWITCH(widget) || GTK_IS_SCALE(widget) || GTK_IS_SCALE_BUTTON(widget) ||
            GTK_IS_DROP_DOWN(widget) || GTK_IS_EDITABLE(widget) || ADW_IS_COMBO_ROW(widget) ||
-           g_str_equal(G_OBJECT_TYPE_NAME(widget), "SinewCanvas");
+           is_canvas(widget);
 }
 
 static gboolean
@@ -132,7 +139,8 @@ describe(GString *report, GtkWidget *control, const char *lack)
 static void
 list_unnamed(GString *report, GtkWidget *widget)
 {
-    if (GTK_IS_WINDOW_CONTROLS(widget) || GTK_IS_POPOVER_MENU_BAR(widget) ||
+    if (GTK_IS_WINDOW_CONTROLS(widget) || ADW_IS_ABOUT_WINDOW(widget) ||
+        GTK_IS_FILE_CHOOSER(widget) || GTK_IS_POPOVER_MENU_BAR(widget) ||
         g_str_equal(G_OBJECT_TYPE_NAME(widget), "AdwToastWidget") ||
         gtk_widget_has_css_class(widget, "response-area"))
         return;
@@ -144,7 +152,7 @@ list_unnamed(GString *report, GtkWidget *widget)
 
         if (!is_named(widget))
             describe(report, widget, "accessible name");
-        if (!has_tooltip(widget))
+        if (!has_tooltip(widget) && !is_canvas(widget))
             describe(report, widget, "tooltip");
         if (popover != NULL)
             list_unnamed(report, GTK_WIDGET(popover));
@@ -166,4 +174,38 @@ probe_dup_unnamed_controls(void)
             list_unnamed(report, link->data);
     }
     return g_string_free(report, FALSE);
+}
+
+GtkRequisition
+probe_get_least_size(void)
+{
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+    GtkRequisition least = {0, 0};
+
+    for (GList *link = windows; link != NULL; link = link->next) {
+        GtkWidget *content = gtk_window_get_child(link->data);
+        int width, height;
+
+        if (!gtk_widget_get_mapped(link->data))
+            continue;
+        gtk_widget_measure(content, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+        gtk_widget_measure(content, GTK_ORIENTATION_VERTICAL, gtk_widget_get_width(content),
+                           &height, NULL, NULL, NULL);
+        least = (GtkRequisition){MAX(least.width, width), MAX(least.height, height)};
+    }
+    return least;
+}
+
+void
+probe_offer_file(const char *path)
+{
+    g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
+    char *list = g_strconcat(uri, "\r\n", NULL);
+    g_autoptr(GBytes) bytes = g_bytes_new_take(list, strlen(list));
+    g_autoptr(GdkContentProvider) content =
+        gdk_content_provider_new_for_bytes("text/uri-list", bytes);
+    GtkWidget *label = gtk_label_new("Drag me");
+
+    gtk_widget_add_controller(label, g_object_new(GTK_TYPE_DRAG_SOURCE, "content", content, NULL));
+    gtk_window_present(g_object_new(GTK_TYPE_WINDOW, "child", label, NULL));
 }

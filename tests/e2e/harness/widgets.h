@@ -13,3 +13,9 @@ graphene_rect_t probe_get_screen_bounds(GtkWidget *widget);
 
 /* One line for each control that lacks a tooltip or an accessible name. */
 char *probe_dup_unnamed_controls(void);
+
+/* The least width and height that hold each open window. */
+GtkRequisition probe_get_least_size(void);
+
+/* Shows a small window from which the file can be dragged, as a list of URIs. */
+void probe_offer_file(const char *path);
