@@ -121,28 +121,25 @@ cut_after(GArray *peaks, int index)
     peak->next = SINEW_NO_PEAK;
 }
 
+/* Drops the peaks that the tracker has linked to either end of a bridge, as far as the other end or
+ * the end of another bridge. */
 static void
-build_bridge(GArray *peaks, int from_index, int to_index)
+clear_way(GArray *peaks, const guint8 *is_pier, int from_index, int to_index)
 {
-    SinewPeak *from = sinew_peaks_get(peaks, from_index), *to = sinew_peaks_get(peaks, to_index);
+    const SinewPeak *from = sinew_peaks_get(peaks, from_index), *to = sinew_peaks_get(peaks, to_index);
 
-    if (from->is_dropped || to->is_dropped)
-        return;
-    for (int i = from_index; i >= 0 && sinew_peaks_get(peaks, i)->cell < to->cell;) {
-        int next = sinew_peaks_get(peaks, i)->next;
-
-        sinew_peaks_get(peaks, i)->is_dropped = i != from_index;
+    for (int i = from_index, next; (next = sinew_peaks_get(peaks, i)->next) >= 0; i = next) {
         cut_after(peaks, i);
-        i = next;
+        if (is_pier[next] || sinew_peaks_get(peaks, next)->cell >= to->cell)
+            break;
+        sinew_peaks_get(peaks, next)->is_dropped = true;
     }
     for (int i = to->previous; i >= 0; i = sinew_peaks_get(peaks, i)->previous) {
         cut_after(peaks, i);
-        if (sinew_peaks_get(peaks, i)->cell <= from->cell)
+        if (is_pier[i] || sinew_peaks_get(peaks, i)->cell <= from->cell)
             break;
-        sinew_peaks_get(peaks, i)->is_dropped = TRUE;
+        sinew_peaks_get(peaks, i)->is_dropped = true;
     }
-    from->next = to_index;
-    to->previous = from_index;
 }
 
 void
@@ -150,11 +147,21 @@ sinew_bridge_chains(GArray *peaks)
 {
     g_autoptr(GArray) runs = find_runs(peaks);
     g_autoptr(GArray) offers = make_offers(peaks, runs);
-    g_autofree int *columns =
-        sinew_assign((const SinewOffer *)offers->data, offers->len, (int)runs->len, (int)runs->len);
+    g_autofree int *columns = sinew_assign((const SinewOffer *)offers->data, offers->len,
+                                           (int)runs->len, (int)runs->len);
+    g_autofree guint8 *is_pier = g_new0(guint8, peaks->len);
+    const Run *all = (const Run *)runs->data;
 
     for (guint row = 0; row < runs->len; row++)
         if (columns[row] != SINEW_UNASSIGNED)
-            build_bridge(peaks, g_array_index(runs, Run, row).last,
-                         g_array_index(runs, Run, columns[row]).first);
+            is_pier[all[row].last] = is_pier[all[columns[row]].first] = TRUE;
+    for (guint row = 0; row < runs->len; row++) {
+        if (columns[row] == SINEW_UNASSIGNED)
+            continue;
+
+        int from = all[row].last, to = all[columns[row]].first;
+        clear_way(peaks, is_pier, from, to);
+        sinew_peaks_get(peaks, from)->next = to;
+        sinew_peaks_get(peaks, to)->previous = from;
+    }
 }

@@ -8,6 +8,10 @@
 /* A peak that points further away than this is a side lobe. */
 #define MAX_OFFSET_BINS 1.2
 
+/* Where bands have different windows, the shorter one looks this far over the edge, so that a partial
+ * there is not missed by both. A peak of the longer one that is as near to its own is the same. */
+#define OVERLAP_BINS 0.3
+
 SinewMiss
 sinew_peaks_compare(const SinewPeak *from, const SinewPeak *to)
 {
@@ -53,13 +57,12 @@ add_peak(GArray *peaks, const SinewFrame *frame, int cell, int bin, SinewShape s
         g_array_set_size(peaks, peaks->len - 1);
 }
 
-/* A peak belongs to the band of its measured frequency, on which all windows agree. */
+/* Looks for peaks whose measured frequency is from `from` up to `to`, in bins. */
 static void
-search_band(SinewFrame *frame, const SinewPrice *price, int cell, int band, GArray *peaks)
+search_range(SinewFrame *frame, const SinewPrice *price, int cell, double from, double to,
+             GArray *peaks)
 {
     float threshold = (float)(LEAST_POWER * sinew_price_at(price, cell));
-    double from = sinew_band_get_edge(frame->remainder, band) / frame->bin_width;
-    double to = sinew_band_get_edge(frame->remainder, band + 1) / frame->bin_width;
 
     for (int k = MAX((int)from, 1); k < MIN((int)to + 2, frame->n_bins - 1); k++) {
         if (!sinew_frame_has_peak(frame, k, threshold))
@@ -84,7 +87,14 @@ search_frame(const SinewResolution *resolution, const SinewPrice *price, SinewFr
         if (!is_moved)
             sinew_frame_move(frame, cell);
         is_moved = TRUE;
-        search_band(frame, price, cell, band, peaks);
+        double from = sinew_band_get_edge(frame->remainder, band) / frame->bin_width;
+        double to = sinew_band_get_edge(frame->remainder, band + 1) / frame->bin_width;
+
+        if (band > 0 && sinew_resolution_get_choice(resolution, cell, band - 1) > window)
+            from -= OVERLAP_BINS;
+        if (band + 1 < SINEW_N_BANDS && sinew_resolution_get_choice(resolution, cell, band + 1) > window)
+            to += OVERLAP_BINS;
+        search_range(frame, price, cell, from, to, peaks);
     }
 }
 
@@ -96,6 +106,29 @@ compare_peaks(gconstpointer a, gconstpointer b)
     if (first->cell != second->cell)
         return first->cell - second->cell;
     return (first->frequency > second->frequency) - (first->frequency < second->frequency);
+}
+
+static gboolean
+repeats(const SinewPeak *peak, const SinewPeak *other)
+{
+    return other->cell == peak->cell && other->hop_cells < peak->hop_cells &&
+           fabsf(other->frequency - peak->frequency) < OVERLAP_BINS * sinew_peak_get_bin_width(other);
+}
+
+/* The peaks are in order. */
+static void
+remove_repeats(GArray *peaks)
+{
+    int n_peaks = (int)peaks->len, n_kept = 0;
+
+    for (int i = 0; i < n_peaks; i++) {
+        const SinewPeak *peak = sinew_peaks_get(peaks, i);
+
+        if ((n_kept == 0 || !repeats(peak, sinew_peaks_get(peaks, n_kept - 1))) &&
+            (i + 1 == n_peaks || !repeats(peak, sinew_peaks_get(peaks, i + 1))))
+            memmove(sinew_peaks_get(peaks, n_kept++), peak, g_array_get_element_size(peaks));
+    }
+    g_array_set_size(peaks, n_kept);
 }
 
 GArray *
@@ -119,5 +152,6 @@ sinew_find_peaks(const SinewResolution *resolution, const SinewPrice *price, gui
             search_frame(resolution, price, frame, window, cell, peaks);
     }
     g_array_sort(peaks, compare_peaks);
+    remove_repeats(peaks);
     return peaks;
 }

@@ -4,9 +4,10 @@
 
 /* A new segment lasts at least this long, and this much of a cycle: a shorter one would draw the
  * waveform, not its envelope. */
-#define LEAST_SEGMENT_CELLS 2
+#define LEAST_SEGMENT_CELLS 4
 #define LEAST_SEGMENT_RADIANS 1.5
 
+#define GROWTH 0.9
 #define FIRST_STEPS 1
 #define LAST_STEPS 1
 
@@ -50,10 +51,10 @@ pick_fraction(int cell, guint pass)
 }
 
 static int
-pick_growth(const SinewKnot *segment, guint pass)
+pick_growth(const SinewKnot *knots, int n_knots, int cell, guint pass)
 {
-    double length =
-        (segment[1].cell - segment[0].cell) * (0.2 + pick_fraction(segment->cell, pass));
+    double typical = (double)(knots[n_knots - 1].cell - knots[0].cell) / (n_knots - 1);
+    double length = MIN(typical, SINEW_MAX_GROWTH_CELLS) * (0.1 + GROWTH * pick_fraction(cell, pass));
 
     return CLAMP((int)length, LEAST_SEGMENT_CELLS, SINEW_MAX_GROWTH_CELLS);
 }
@@ -67,7 +68,7 @@ load_exploring(SinewFit *fit, const SinewKnot *knots, int n_knots, guint pass)
     int n_cells = fit->remainder->n_cells, n = 0;
 
     if (!fit->holds_first && knots->cell > 0)
-        fit->knots[n++] = sinew_knot_fade(knots, MAX(knots->cell - pick_growth(knots, pass), 0));
+        fit->knots[n++] = sinew_knot_fade(knots, MAX(knots->cell - pick_growth(knots, n_knots, knots->cell, pass), 0));
     for (const SinewKnot *from = knots; from < last; from++) {
         int length = from[1].cell - from->cell;
         int head = (int)(length * (0.2 + 0.6 * pick_fraction(from->cell, pass)) + 0.5);
@@ -80,7 +81,7 @@ load_exploring(SinewFit *fit, const SinewKnot *knots, int n_knots, guint pass)
     fit->knots[n++] = *last;
     if (!fit->holds_last && last->cell < n_cells)
         fit->knots[n++] =
-            sinew_knot_fade(last, MIN(last->cell + pick_growth(last - 1, pass), n_cells));
+            sinew_knot_fade(last, MIN(last->cell + pick_growth(knots, n_knots, last->cell, pass), n_cells));
     fit->n_knots = n;
 }
 

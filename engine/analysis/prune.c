@@ -12,7 +12,7 @@
 #define SILENCE_COST_SHARE 0.85
 
 /* A track pays for this many knots besides its own, so that few long ones win over many short. */
-#define TRACK_KNOTS 1.0
+#define TRACK_KNOTS 3.0
 
 typedef struct {
     int before, after; /* the neighbours that are left, or −1 */

@@ -19,8 +19,12 @@
 /* Bins this far below a frame's strongest hold its leakage, and count for little. */
 #define LEAKAGE_RATIO 1e-5
 
-#define BIN_WEIGHT 1.0
-#define MISFIT_WEIGHT 10.0
+#define COST_FLOOR 1.0
+#define COST_POWER 1.0
+#define BIN_WEIGHT 0.3
+#define LOBE_BINS 2.0
+#define SWEEP_REACH 0.3
+#define GROWTH_SCALE 0.0
 #define MISFIT_SCALE 1.0
 #define BAND_RATIO 1e-3
 #define LENGTH_BIAS 1.0
@@ -47,37 +51,43 @@ sinew_band_get_edge(const SinewRemainder *remainder, int band)
     return band == 0 ? 0 : band == SINEW_N_BANDS ? nyquist : MIN(edge, nyquist);
 }
 
-/* Bin k reaches from k − ½ to k + ½, and counts by the part of it that lies in the range. */
-static double
-measure_bins(const float *power, double from, double to, double weight)
+/* The share of each bin's power that no clean sinusoid accounts for. */
+static void
+find_strays(SinewFrame *frame, int first, int last, double threshold, float *strays)
 {
-    int first = (int)(from + 0.5), last = (int)(to + 0.5);
-    double sum = (first + 0.5 - from) * log(1 + power[first] * weight) +
-                 (to - last - 0.5) * log(1 + power[last] * weight);
-    double product = 1;
+    for (int k = first; k <= last; k++)
+        strays[k] = 1;
+    for (int k = MAX(first - 1, 1); k <= MIN(last + 1, frame->n_bins - 2); k++) {
+        if (!sinew_frame_has_peak(frame, k, (float)threshold))
+            continue;
 
-    for (int k = first + 1; k <= last; k++) {
-        product *= 1 + power[k] * weight;
-        if (product > 1e200) {
-            sum += log(product);
-            product = 1;
-        }
+        SinewShape shape = sinew_shape_estimate(frame, k);
+        double reach = LOBE_BINS + SWEEP_REACH * fabs(shape.sweep_bins);
+        double centre = k + CLAMP(shape.offset_bins, -1, 1);
+        float stray = (float)(MISFIT_SCALE * shape.misfit + GROWTH_SCALE * shape.growth_nepers * shape.growth_nepers);
+
+        for (int i = MAX((int)ceil(centre - reach), first); i <= MIN(centre + reach, last); i++)
+            strays[i] = MIN(strays[i], stray);
     }
-    return sum + log(product);
 }
 
+/* Bin k reaches from k − ½ to k + ½, and counts by the part of it that lies in the band. */
 static double
 measure_band(SinewFrame *frame, int band, double threshold)
 {
     double from = sinew_band_get_edge(frame->remainder, band) / frame->bin_width;
     double to = sinew_band_get_edge(frame->remainder, band + 1) / frame->bin_width;
-    double cost = BIN_WEIGHT * measure_bins(frame->power, from, to, 1 / threshold);
+    int first = (int)lrint(from), last = (int)lrint(to);
+    g_autofree float *strays = g_new(float, last + 1);
+    double cost = 0;
 
-    for (int k = MAX((int)ceil(from), 1); k < MIN((int)ceil(to), frame->n_bins - 1); k++)
-        if (sinew_frame_has_peak(frame, k, (float)threshold))
-            cost += MISFIT_WEIGHT *
-                    log(1 + MISFIT_SCALE * MIN(sinew_shape_estimate(frame, k).misfit, 1) *
-                                frame->power[k] / threshold);
+    find_strays(frame, first, last, threshold, strays);
+    for (int k = first; k <= last; k++) {
+        float power = frame->power[k] / (float)threshold;
+
+        cost += (MIN(k + 0.5, to) - MAX(k - 0.5, from)) *
+                (BIN_WEIGHT * logf(1 + power) + logf(1 + power * strays[k]));
+    }
     return cost * pow(LENGTH_BIAS, log2(frame->window_cells));
 }
 
@@ -131,7 +141,7 @@ choose_window(const Costs *by_block, int n_blocks, int block, int band)
                             (near == band ? 1 : NEIGHBOUR_BAND_WEIGHT);
 
             for (int window = 0; window < SINEW_MAX_WINDOWS; window++)
-                costs[window] += weight * by_block[b].by_band[near][window];
+                costs[window] += weight * pow(by_block[b].by_band[near][window] + COST_FLOOR, COST_POWER);
         }
     }
     for (int window = best - 1; window >= 0; window--)

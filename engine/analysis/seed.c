@@ -14,6 +14,7 @@
 /* A peak near an end of its chain is not believed when its misfit is this many times that of a peak
  * a window further in: the window has run over an end of the partial. */
 #define DOUBTFUL_MISFIT_RATIO 10.0
+#define HARMLESS_MISFIT 0.02
 
 /* Of the channels' amplitudes along a chain. */
 typedef struct {
@@ -91,14 +92,25 @@ append_knot(SinewTrack *track, SinewKnot knot)
     g_array_append_val(track->knots, knot);
 }
 
-static SinewKnot
-make_knot(const SinewPeak *peak, const float *gains, guint n_channels)
+/* The share of a peak's Hann window that lies beyond `cells` from its centre. */
+static double
+get_window_tail(const SinewPeak *peak, int cells)
 {
+    double u = (double)cells / (peak->hop_cells * SINEW_FRAME_OVERLAP);
+
+    return u < 0.5 ? 0.5 - u - sin(SINEW_TAU * u) / SINEW_TAU : 0;
+}
+
+static SinewKnot
+make_knot(const SinewPeak *peak, const float *gains, const SinewRemainder *remainder)
+{
+    double inside = 1 - get_window_tail(peak, peak->cell) -
+                    get_window_tail(peak, remainder->n_cells - peak->cell);
     float complex value = 0;
 
-    for (guint c = 0; c < n_channels; c++)
+    for (guint c = 0; c < remainder->n_channels; c++)
         value += gains[c] * peak->by_channel[c];
-    return (SinewKnot){peak->cell, cabsf(value), peak->frequency, cargf(value)};
+    return (SinewKnot){peak->cell, (float)(cabsf(value) / inside), peak->frequency, cargf(value)};
 }
 
 /* The outermost peak to be believed, going inwards from `end` in `direction`. */
@@ -109,7 +121,7 @@ find_trusted_peak(const GPtrArray *chain, int end, int direction)
         return end;
 
     int inner = end + direction * SINEW_FRAME_OVERLAP;
-    double limit = DOUBTFUL_MISFIT_RATIO * ((const SinewPeak *)chain->pdata[inner])->misfit;
+    double limit = HARMLESS_MISFIT + DOUBTFUL_MISFIT_RATIO * ((const SinewPeak *)chain->pdata[inner])->misfit;
 
     while (inner != end && ((const SinewPeak *)chain->pdata[inner - direction])->misfit <= limit)
         inner -= direction;
@@ -133,18 +145,19 @@ make_end(const SinewRemainder *remainder, const GPtrArray *chain, const float *g
          int end, int direction, SinewKnot *knots)
 {
     const SinewPeak *inner = chain->pdata[trusted], *outer = chain->pdata[end];
-    SinewKnot anchor = make_knot(inner, gains, remainder->n_channels);
+    SinewKnot anchor = make_knot(inner, gains, remainder);
     double slope = trusted != end ? inner->frequency_slope : 0;
     int cell = CLAMP(outer->cell - direction * outer->hop_cells, 0, remainder->n_cells);
     int n_knots = 0;
 
-    if (cell == 0 || cell == remainder->n_cells) {
-        knots[0] = extrapolate(&anchor, slope, cell, anchor.amplitude);
-        return cell != anchor.cell;
+    if (cell != outer->cell) {
+        gboolean is_cut = cell == 0 || cell == remainder->n_cells;
+
+        knots[n_knots++] = extrapolate(&anchor, slope, cell,
+                                       is_cut ? make_knot(outer, gains, remainder).amplitude : 0);
     }
-    knots[n_knots++] = extrapolate(&anchor, slope, cell, 0);
     for (int i = end; i != trusted; i += direction) {
-        SinewKnot measured = make_knot(chain->pdata[i], gains, remainder->n_channels);
+        SinewKnot measured = make_knot(chain->pdata[i], gains, remainder);
 
         knots[n_knots++] = extrapolate(&anchor, slope, measured.cell, measured.amplitude);
     }
@@ -163,7 +176,7 @@ make_track(const SinewRemainder *remainder, const GPtrArray *chain, const float 
     for (int i = 0, n = make_end(remainder, chain, gains, first, 0, 1, outer); i < n; i++)
         append_knot(track, outer[i]);
     for (int i = first; i <= last; i++)
-        append_knot(track, make_knot(chain->pdata[i], gains, remainder->n_channels));
+        append_knot(track, make_knot(chain->pdata[i], gains, remainder));
     for (int i = make_end(remainder, chain, gains, last, end, -1, outer) - 1; i >= 0; i--)
         append_knot(track, outer[i]);
     return track;
