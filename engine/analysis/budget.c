@@ -1,8 +1,9 @@
 #include "analysis/budget.h"
 
-/* The price changes by this power of the knots over the budget, and by no more than this at once.
- */
-#define PRICE_RESPONSE 2.0
+/* The price changes by a power of the knots over the budget. It rises more gently than it falls,
+ * since a track that has been priced out does not come back. */
+#define RISE_RESPONSE 1.0
+#define FALL_RESPONSE 3.0
 #define MAX_PRICE_CHANGE 8.0
 
 /* A rise may price whole tracks out of this share of the excess at most. In noise, all tracks are
@@ -57,12 +58,12 @@ void
 sinew_budget_steer(SinewPrice *price, const GPtrArray *tracks, double budget)
 {
     double n_knots = sinew_count_knots(tracks);
-    double change = pow(n_knots / budget, PRICE_RESPONSE);
+    double change = pow(n_knots / budget, n_knots > budget ? RISE_RESPONSE : FALL_RESPONSE);
 
     if (n_knots > budget) {
         g_autoptr(GArray) weakest = find_weakest(price, tracks, EVICTED_SHARE * (n_knots - budget));
 
-        change = MIN(change, MAX(g_array_index(weakest, Rank, weakest->len - 1).worth / 1.2, 1));
+        change = MIN(change, MAX(g_array_index(weakest, Rank, weakest->len - 1).worth, 1));
     }
     price->level *= CLAMP(change, 1 / MAX_PRICE_CHANGE, MAX_PRICE_CHANGE);
     price->level = MAX(price->level, price->floor);

@@ -35,7 +35,7 @@ SinewFit *
 sinew_fit_new(const SinewRemainder *remainder, const SinewTrackKernels *kernels, int max_cells)
 {
     SinewFit *fit = g_new0(SinewFit, 1);
-    int room = max_cells + SINEW_LANES;
+    int room = max_cells + SINEW_SLACK_CELLS;
 
     fit->remainder = remainder;
     fit->kernels = kernels;

@@ -17,7 +17,7 @@ typedef struct {
     Lanes re, im;
 } Complex;
 
-static const float lane_numbers[SINEW_LANES] = {0, 1, 2,  3,  4,  5,  6,  7,
+static const float lane_numbers[] = {0, 1, 2,  3,  4,  5,  6,  7,
                                                 8, 9, 10, 11, 12, 13, 14, 15};
 
 static inline Lanes
@@ -160,48 +160,79 @@ trace(const SinewKnot *knots, int n_knots, int cell_frames, SinewCarrier *carrie
     float *arrays[] = {carrier->amplitude, carrier->amplitude_slope, carrier->phase,
                        carrier->frequency, carrier->frequency_slope};
     for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
-        store(arrays[i] + carrier->n_cells, spread(0));
+        memset(arrays[i] + carrier->n_cells, 0, SINEW_SLACK_CELLS * sizeof(float));
 }
 
-/* Turns one oscillator for each cell through the cell's frames. `target` may be NULL. */
+/* One oscillator for each of some cells, on its way through their frames. */
+typedef struct {
+    Complex phasor, step, step_change;
+    Lanes level, level_step;
+    Complex sum; /* of the samples, as seen from the phasor */
+} Oscillators;
+
+static inline Oscillators
+start_oscillators(const SinewCarrier *carrier, int at, float gain, float frame_cells)
+{
+    float first = (frame_cells - 1) / 2; /* the first frame, from the middle of its cell */
+    Lanes frequency = load(carrier->frequency + at), slope = load(carrier->frequency_slope + at);
+    Lanes bend = slope * ((float)SINEW_TAU * frame_cells * frame_cells);
+    Lanes level_slope = gain * load(carrier->amplitude_slope + at);
+
+    return (Oscillators){
+        .phasor = make_phasor(load(carrier->phase + at) + first * (frequency + first / 2 * slope)),
+        .step = make_phasor(frame_cells * (frequency + (first + frame_cells / 2) * slope)),
+        .step_change = {1 - bend * bend / 2, bend},
+        .level = gain * load(carrier->amplitude + at) + first * level_slope,
+        .level_step = frame_cells * level_slope,
+    };
+}
+
+static inline void
+mix_frame(Oscillators *oscillators, float *row)
+{
+    Lanes samples = load(row);
+
+    oscillators->sum.re += samples * oscillators->phasor.re;
+    oscillators->sum.im -= samples * oscillators->phasor.im;
+    store(row, samples + oscillators->level * oscillators->phasor.re);
+    oscillators->level += oscillators->level_step;
+    oscillators->phasor = multiply(oscillators->phasor, oscillators->step);
+    oscillators->step = multiply(oscillators->step, oscillators->step_change);
+}
+
+static inline void
+add_to_target(SinewTarget *target, const SinewCarrier *carrier, int at, float gain, Complex sum,
+              float frame_cells)
+{
+    Complex relative = {gain * load(carrier->amplitude + at) + 2 * frame_cells * sum.re,
+                        2 * frame_cells * sum.im};
+    Complex value = multiply(relative, make_phasor(load(carrier->phase + at)));
+
+    store(target->real + at, load(target->real + at) + gain * value.re);
+    store(target->imaginary + at, load(target->imaginary + at) + gain * value.im);
+}
+
+/* Two vectors at a time, since each frame must wait for the one before. `target` may be NULL. */
 static inline __attribute__((always_inline)) void
 sweep(SinewRemainder *remainder, guint channel, float gain, const SinewCarrier *carrier,
       SinewTarget *target)
 {
     int cell_frames = remainder->cell_frames;
     gsize row_length = remainder->row_length;
-    float frame = 1 / (float)cell_frames;
-    float first = (frame - 1) / 2; /* the first frame, from the middle of its cell */
+    float frame_cells = 1 / (float)cell_frames;
 
-    for (int at = 0; at < carrier->n_cells; at += N_LANES) {
-        Lanes phase = load(carrier->phase + at), frequency = load(carrier->frequency + at);
-        Lanes slope = load(carrier->frequency_slope + at);
-        Lanes bend = slope * ((float)SINEW_TAU * frame * frame);
-        Complex phasor = make_phasor(phase + first * (frequency + first / 2 * slope));
-        Complex step = make_phasor(frame * (frequency + (first + frame / 2) * slope));
-        Complex step_change = {1 - bend * bend / 2, bend};
-        Lanes middle_level = gain * load(carrier->amplitude + at);
-        Lanes level_step = gain * frame * load(carrier->amplitude_slope + at);
-        Lanes level = middle_level + first / frame * level_step;
-        Complex sum = {spread(0), spread(0)};
+    for (int at = 0; at < carrier->n_cells; at += 2 * N_LANES) {
+        Oscillators early = start_oscillators(carrier, at, gain, frame_cells);
+        Oscillators late = start_oscillators(carrier, at + N_LANES, gain, frame_cells);
         float *row = remainder->channels[channel] + carrier->first_cell + at;
 
         for (int i = 0; i < cell_frames; i++, row += row_length) {
-            Lanes samples = load(row);
-
-            sum.re += samples * phasor.re;
-            sum.im -= samples * phasor.im;
-            store(row, samples + level * phasor.re);
-            level += level_step;
-            phasor = multiply(phasor, step);
-            step = multiply(step, step_change);
+            mix_frame(&early, row);
+            mix_frame(&late, row + N_LANES);
         }
         if (target != NULL) {
-            Complex relative = {middle_level + 2 * frame * sum.re, 2 * frame * sum.im};
-            Complex value = multiply(relative, make_phasor(phase));
-
-            store(target->real + at, load(target->real + at) + gain * value.re);
-            store(target->imaginary + at, load(target->imaginary + at) + gain * value.im);
+            add_to_target(target, carrier, at, gain, early.sum, frame_cells);
+            add_to_target(target, carrier, at + N_LANES, gain, late.sum, frame_cells);
         }
     }
 }

@@ -1,5 +1,5 @@
 /* The analyser's inner loops. They have one source, which is compiled for each instruction set.
- * Arrays are by cell from the first knot on, with room for SINEW_LANES more. */
+ * Arrays are by cell from the first knot on, with room for SINEW_SLACK_CELLS more. */
 #pragma once
 
 #include "analysis/track.h"

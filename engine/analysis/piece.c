@@ -7,10 +7,6 @@
 #define LEAST_SEGMENT_CELLS 4
 #define LEAST_SEGMENT_RADIANS 1.5
 
-#define GROWTH 0.9
-#define FIRST_STEPS 1
-#define LAST_STEPS 1
-
 struct SinewBench {
     SinewRemainder *remainder;
     const SinewTrackKernels *kernels;
@@ -22,7 +18,7 @@ SinewBench *
 sinew_bench_new(SinewRemainder *remainder, int max_cells)
 {
     SinewBench *bench = g_new(SinewBench, 1);
-    gsize room = max_cells + SINEW_LANES;
+    gsize room = max_cells + SINEW_SLACK_CELLS;
     float *arrays = g_new(float, 5 * room);
 
     bench->remainder = remainder;
@@ -54,7 +50,7 @@ static int
 pick_growth(const SinewKnot *knots, int n_knots, int cell, guint pass)
 {
     double typical = (double)(knots[n_knots - 1].cell - knots[0].cell) / (n_knots - 1);
-    double length = MIN(typical, SINEW_MAX_GROWTH_CELLS) * (0.1 + GROWTH * pick_fraction(cell, pass));
+    double length = MIN(typical, SINEW_MAX_GROWTH_CELLS) * (0.1 + 0.9 * pick_fraction(cell, pass));
 
     return CLAMP((int)length, LEAST_SEGMENT_CELLS, SINEW_MAX_GROWTH_CELLS);
 }
@@ -94,8 +90,8 @@ mix_fit(SinewBench *bench, const float *gains, float sign, SinewTarget *target)
 
     bench->kernels->trace(bench->fit->knots, bench->fit->n_knots, remainder->cell_frames, carrier);
     if (target != NULL) {
-        memset(target->real, 0, (carrier->n_cells + SINEW_LANES) * sizeof(float));
-        memset(target->imaginary, 0, (carrier->n_cells + SINEW_LANES) * sizeof(float));
+        memset(target->real, 0, (carrier->n_cells + SINEW_SLACK_CELLS) * sizeof(float));
+        memset(target->imaginary, 0, (carrier->n_cells + SINEW_SLACK_CELLS) * sizeof(float));
     }
     for (guint c = 0; c < remainder->n_channels; c++) {
         if (gains[c] != 0 && target != NULL)
@@ -130,13 +126,11 @@ sinew_bench_work(SinewBench *bench, SinewPiece *piece, SinewWork work, double pr
     }
 
     mix_fit(bench, track->gains, 1, &fit->target);
-    for (int i = 0; i < FIRST_STEPS; i++)
-        sinew_fit_improve(fit, FALSE);
+    sinew_fit_improve(fit, FALSE);
     if (work != SINEW_WORK_FIT) {
         sinew_prune_knots(fit);
         sinew_prune_ends(fit);
-        for (int i = 0; i < LAST_STEPS; i++)
-            sinew_fit_improve(fit, TRUE);
+        sinew_fit_improve(fit, TRUE);
     }
     mix_fit(bench, track->gains, -1, NULL);
 

@@ -9,18 +9,17 @@
 typedef struct {
     guint least_peaks; /* of a new track */
     int n_explorations;
-    double budget_share; /* what the price is steered towards; 0 leaves it alone */
+    gboolean fills_budget; /* otherwise the price may only rise, which leaves room for later rounds */
 } Round;
 
 /* Long tracks come first and settle. A short one found beside them would keep some of their sound.
  */
-static const Round rounds[] = {{8, 3, 0}, {4, 2, 1}, {1, 4, 1}};
-
-#define FINAL_FITS 2
+static const Round rounds[] = {{8, 3, FALSE}, {4, 1, TRUE}, {1, 4, TRUE}};
 
 /* Pruning goes on until the knots are this near the budget; whole tracks then make up the rest. */
 #define TOLERATED_EXCESS 1.005
 #define MAX_TIGHTENINGS 24
+#define TIGHTENING 0.98 /* of the aim, from one pass to the next */
 
 /* A sound needs no more tracks when the remainder is this small a share of it, and is far smaller
  * still in most blocks. What is left are the corners of its partials. */
@@ -126,9 +125,8 @@ run_round(Pursuit *pursuit, const Round *round)
     if (!is_explained(pursuit) && !discover(pursuit, round->least_peaks))
         return FALSE;
     for (int i = 0; i < round->n_explorations; i++) {
-        if (round->budget_share > 0)
-            sinew_budget_steer(pursuit->price, pursuit->tracks,
-                               round->budget_share * pursuit->budget);
+        if (round->fills_budget || sinew_count_knots(pursuit->tracks) > pursuit->budget)
+ sinew_budget_steer(pursuit->price, pursuit->tracks, pursuit->budget);
         if (!run_pass(pursuit, pursuit->tracks, SINEW_WORK_EXPLORE))
             return FALSE;
     }
@@ -141,7 +139,7 @@ enforce_budget(Pursuit *pursuit)
     for (int i = 0; i < MAX_TIGHTENINGS &&
                     sinew_count_knots(pursuit->tracks) > pursuit->budget * TOLERATED_EXCESS;
          i++) {
-        sinew_budget_steer(pursuit->price, pursuit->tracks, pursuit->budget * (1 - 0.01 * i));
+        sinew_budget_steer(pursuit->price, pursuit->tracks, pursuit->budget * pow(TIGHTENING, i));
         if (!run_pass(pursuit, pursuit->tracks, SINEW_WORK_PRUNE))
             return FALSE;
     }
@@ -159,17 +157,14 @@ sinew_pursue_tracks(SinewRemainder *remainder, SinewPrice *price, double budget,
     g_autofree float *powers = sinew_remainder_measure_blocks(remainder);
     Pursuit pursuit = {remainder,     price,          budget,
                        resolution_hz, powers,         tracks,
-                       .job = job,    .error = error, .planned_passes = FINAL_FITS + 1};
+                       .job = job,    .error = error, .planned_passes = 2};
 
     for (gsize i = 0; i < G_N_ELEMENTS(rounds); i++)
         pursuit.planned_passes += DISCOVERY_PASSES + rounds[i].n_explorations;
     for (gsize i = 0; i < G_N_ELEMENTS(rounds); i++)
         if (!run_round(&pursuit, &rounds[i]))
             return NULL;
-    if (!enforce_budget(&pursuit))
-        return NULL;
-    for (int i = 0; i < FINAL_FITS; i++)
-        if (!run_pass(&pursuit, tracks, SINEW_WORK_FIT))
-            return NULL;
+    if (!enforce_budget(&pursuit) || !run_pass(&pursuit, tracks, SINEW_WORK_FIT))
+ return NULL;
     return sinew_job_report(job, 1, error) ? g_steal_pointer(&tracks) : NULL;
 }

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #define CELLS_PER_SECOND 2756.0
+#define CACHE_LINE_FLOATS 16
 
 static gboolean
 find_peak(const SinewSound *sound, float *peak, GError **error)
@@ -42,7 +43,7 @@ sinew_remainder_new(const SinewSound *sound, GError **error)
     remainder->cell_frames = (int)cell_frames;
     remainder->n_cells = (int)((sound->n_frames + cell_frames - 1) / cell_frames);
     /* An odd number of cache lines, so that the rows do not compete for one set of the cache. */
-    remainder->row_length = (gsize)((remainder->n_cells / SINEW_LANES + 2) | 1) * SINEW_LANES;
+    remainder->row_length = (gsize)(((remainder->n_cells + SINEW_SLACK_CELLS) / CACHE_LINE_FLOATS + 1) | 1) * CACHE_LINE_FLOATS;
     remainder->scale = peak > 0 ? exp2(ilogbf(peak)) : 1;
 
     for (guint c = 0; c < sound->n_channels; c++) {

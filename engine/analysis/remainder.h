@@ -11,7 +11,7 @@
 #include "model/sound.h"
 
 /* Rows are padded, so that a kernel may run this many cells past the end of its work. */
-#define SINEW_LANES 16
+#define SINEW_SLACK_CELLS 32
 
 /* Loudness is measured in blocks. */
 #define SINEW_BLOCK_CELLS 64

@@ -1,6 +1,8 @@
-/* A window suits a sound when it gathers the energy into few bins. The measure of that is
- * Σ log(1 + power / price), which estimates what it would take to describe the bins that are worth
- * describing. All windows overlap alike, so their sums over one stretch of one band compare. */
+/* A window suits a sound when it shows clean sinusoids, and few of them. One that is too short merges
+ * partials, and one that is too long smears their changes; either way their peaks no longer fit the
+ * model, and their power strays. Σ log(1 + power / threshold) over the bins estimates what it would
+ * take to describe that power. The cost of a window is this sum for the stray power, plus a little
+ * of the sum for all power, which decides between windows that are both clean. */
 #include "analysis/resolution.h"
 
 #include "analysis/analysis.h"
@@ -16,18 +18,16 @@
 #define SMOOTHING_BLOCKS 3
 #define NEIGHBOUR_BAND_WEIGHT 0.3
 
-/* Bins this far below a frame's strongest hold its leakage, and count for little. */
-#define LEAKAGE_RATIO 1e-5
+#define ALL_POWER_WEIGHT 0.3
 
-#define COST_FLOOR 1.0
-#define COST_POWER 1.0
-#define BIN_WEIGHT 0.3
+/* The threshold follows the strongest bin of the frame and that of the band, so that the partials
+ * which matter most decide. */
+#define FRAME_THRESHOLD_RATIO 1e-5
+#define BAND_THRESHOLD_RATIO 1e-3
+
+/* A sinusoid accounts for the bins this near it, and for this many more for each bin of its sweep. */
 #define LOBE_BINS 2.0
-#define SWEEP_REACH 0.3
-#define GROWTH_SCALE 0.0
-#define MISFIT_SCALE 1.0
-#define BAND_RATIO 1e-3
-#define LENGTH_BIAS 1.0
+#define LOBE_BINS_PER_SWEEP 0.3
 
 /* Partials are told apart when they are this many bins from each other. */
 #define RESOLVED_BINS 3.5
@@ -62,33 +62,35 @@ find_strays(SinewFrame *frame, int first, int last, double threshold, float *str
             continue;
 
         SinewShape shape = sinew_shape_estimate(frame, k);
-        double reach = LOBE_BINS + SWEEP_REACH * fabs(shape.sweep_bins);
+        double reach = LOBE_BINS + LOBE_BINS_PER_SWEEP * fabs(shape.sweep_bins);
         double centre = k + CLAMP(shape.offset_bins, -1, 1);
-        float stray = (float)(MISFIT_SCALE * shape.misfit + GROWTH_SCALE * shape.growth_nepers * shape.growth_nepers);
+        
 
         for (int i = MAX((int)ceil(centre - reach), first); i <= MIN(centre + reach, last); i++)
-            strays[i] = MIN(strays[i], stray);
+            strays[i] = MIN(strays[i], (float)shape.misfit);
     }
 }
 
-/* Bin k reaches from k − ½ to k + ½, and counts by the part of it that lies in the band. */
+/* Bin k reaches from k − ½ to k + ½, and counts by the part of it that lies in the band. Whole bins
+ * share a logarithm, for speed. */
 static double
-measure_band(SinewFrame *frame, int band, double threshold)
+measure_band(SinewFrame *frame, int band, double threshold, float *strays)
 {
     double from = sinew_band_get_edge(frame->remainder, band) / frame->bin_width;
     double to = sinew_band_get_edge(frame->remainder, band + 1) / frame->bin_width;
     int first = (int)lrint(from), last = (int)lrint(to);
-    g_autofree float *strays = g_new(float, last + 1);
-    double cost = 0;
+    double cost = 0, all = 1, stray = 1, weight = 1 / threshold;
 
     find_strays(frame, first, last, threshold, strays);
     for (int k = first; k <= last; k++) {
-        float power = frame->power[k] / (float)threshold;
-
-        cost += (MIN(k + 0.5, to) - MAX(k - 0.5, from)) *
-                (BIN_WEIGHT * logf(1 + power) + logf(1 + power * strays[k]));
+        all *= 1 + weight * frame->power[k];
+        stray *= 1 + weight * frame->power[k] * strays[k];
+        if (k == first || k >= last - 1 || all > 1e100) {
+            cost += (MIN(k + 0.5, to) - MAX(k - 0.5, from)) * (log(stray) + ALL_POWER_WEIGHT * log(all));
+            all = stray = 1;
+        }
     }
-    return cost * pow(LENGTH_BIAS, log2(frame->window_cells));
+    return cost;
 }
 
 static void
@@ -104,26 +106,30 @@ find_thresholds(const SinewFrame *frame, double price, double *thresholds)
         top = MAX(top, tops[band]);
     }
     for (int band = 0; band < SINEW_N_BANDS; band++)
-        thresholds[band] = MAX(price, MAX(LEAKAGE_RATIO * top, BAND_RATIO * tops[band]));
+        thresholds[band] = MAX(price, MAX(FRAME_THRESHOLD_RATIO * top, BAND_THRESHOLD_RATIO * tops[band]));
 }
 
+/* Frames half a window apart see all of a sound, so every other one is left out. */
 static void
 measure_block(gsize block, guint worker, gpointer data)
 {
     const Survey *survey = data;
     int start = (int)block * BLOCK_CELLS;
+    SinewFrame *longest = sinew_resolution_get_frame(survey->resolution, worker, SINEW_MAX_WINDOWS - 1);
+    g_autofree float *strays = g_new(float, longest->n_bins);
     double thresholds[SINEW_N_BANDS];
 
     for (int window = SINEW_MAX_WINDOWS - 1; window >= 0; window--) {
         SinewFrame *frame = sinew_resolution_get_frame(survey->resolution, worker, window);
+        int step = MIN(2 * frame->hop_cells, BLOCK_CELLS);
 
-        for (int offset = frame->hop_cells / 2; offset < BLOCK_CELLS; offset += frame->hop_cells) {
+        for (int offset = step / 2; offset < BLOCK_CELLS; offset += step) {
             sinew_frame_move(frame, start + offset);
-            if (window == SINEW_MAX_WINDOWS - 1)
+            if (frame == longest)
                 find_thresholds(frame, sinew_price_at(survey->price, start), thresholds);
             for (int band = 0; band < SINEW_N_BANDS; band++)
                 survey->by_block[block].by_band[band][window] +=
-                    (float)measure_band(frame, band, thresholds[band]);
+                    (float)(measure_band(frame, band, thresholds[band], strays) * step / frame->hop_cells);
         }
     }
 }
@@ -141,7 +147,7 @@ choose_window(const Costs *by_block, int n_blocks, int block, int band)
                             (near == band ? 1 : NEIGHBOUR_BAND_WEIGHT);
 
             for (int window = 0; window < SINEW_MAX_WINDOWS; window++)
-                costs[window] += weight * pow(by_block[b].by_band[near][window] + COST_FLOOR, COST_POWER);
+                costs[window] += weight * by_block[b].by_band[near][window];
         }
     }
     for (int window = best - 1; window >= 0; window--)

@@ -133,6 +133,9 @@ test_slide(void)
 {
     static const Tone slides[] = {
         {0, 1, 0, 0.5, 700, .to_hz = 520},
+{0.1, 0.9, 0.005, 0.5, 700, 520, .glide_seconds = 0.3},
+{0, 1, 0.02, 0.5, 700, 520, .glide_seconds = 0.1},
+{0.1, 0.9, 0, 0.5, 700, 520, .glide_seconds = 0.03},
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(slides); i++) {
@@ -255,6 +258,20 @@ test_stereo(void)
     g_assert_cmpuint(sinew_selection_get_n_partials(twins), ==, 2);
 }
 
+/* A loud passage must not take all the breakpoints from a quiet one. */
+static void
+test_quiet_passage(void)
+{
+    const Tone quiet = {5, 6, 0.02, 2e-4, 300, 400, .n_harmonics = 3};
+    g_autoptr(SinewSound) sound = make_silence(8000, 1, 6);
+
+    add_tone(sound, 0, (Tone){0, 1, 0.02, 0.5, 200, 200, 0, 0.03, 6, 0, 8});
+    add_tone(sound, 0, quiet);
+
+    g_autoptr(SinewDocument) document = analyse(sound, 200);
+    assert_follows(document, quiet);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -266,5 +283,6 @@ main(int argc, char **argv)
     g_test_add_func("/tracks/attack-is-sharp", test_attack_is_sharp);
     g_test_add_func("/tracks/removing-one-tone", test_removing_one_tone);
     g_test_add_func("/tracks/stereo", test_stereo);
-    return g_test_run();
+    g_test_add_func("/tracks/quiet-passage", test_quiet_passage);
+ return g_test_run();
 }
