@@ -43,7 +43,7 @@ make_document(SinewSound *sound, const SinewRemainder *remainder, GPtrArray *tra
     sinew_document_set_rate(analysed, sound->rate_hz);
     sinew_document_set_n_channels(analysed, sound->n_channels);
     g_ptr_array_sort(tracks, compare_starts);
- sinew_tracks_relink(tracks);
+    sinew_tracks_relink(tracks);
     for (guint i = 0; i < tracks->len; i++) {
         g_autoptr(SinewPartial) partial = sinew_track_to_partial(tracks->pdata[i], remainder);
 

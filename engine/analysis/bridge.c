@@ -126,7 +126,8 @@ cut_after(GArray *peaks, int index)
 static void
 clear_way(GArray *peaks, const guint8 *is_pier, int from_index, int to_index)
 {
-    const SinewPeak *from = sinew_peaks_get(peaks, from_index), *to = sinew_peaks_get(peaks, to_index);
+    const SinewPeak *from = sinew_peaks_get(peaks, from_index),
+                    *to = sinew_peaks_get(peaks, to_index);
 
     for (int i = from_index, next; (next = sinew_peaks_get(peaks, i)->next) >= 0; i = next) {
         cut_after(peaks, i);
@@ -147,8 +148,8 @@ sinew_bridge_chains(GArray *peaks)
 {
     g_autoptr(GArray) runs = find_runs(peaks);
     g_autoptr(GArray) offers = make_offers(peaks, runs);
-    g_autofree int *columns = sinew_assign((const SinewOffer *)offers->data, offers->len,
-                                           (int)runs->len, (int)runs->len);
+    g_autofree int *columns =
+        sinew_assign((const SinewOffer *)offers->data, offers->len, (int)runs->len, (int)runs->len);
     g_autofree guint8 *is_pier = g_new0(guint8, peaks->len);
     const Run *all = (const Run *)runs->data;
 

@@ -17,8 +17,7 @@ typedef struct {
     Lanes re, im;
 } Complex;
 
-static const float lane_numbers[] = {0, 1, 2,  3,  4,  5,  6,  7,
-                                                8, 9, 10, 11, 12, 13, 14, 15};
+static const float lane_numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 
 static inline Lanes
 load(const float *values)

@@ -8,8 +8,9 @@
 /* A peak that points further away than this is a side lobe. */
 #define MAX_OFFSET_BINS 1.2
 
-/* Where bands have different windows, the shorter one looks this far over the edge, so that a partial
- * there is not missed by both. A peak of the longer one that is as near to its own is the same. */
+/* Where bands have different windows, the shorter one looks this far over the edge, so that a
+ * partial there is not missed by both. A peak of the longer one that is as near to its own is the
+ * same. */
 #define OVERLAP_BINS 0.3
 
 SinewMiss
@@ -92,7 +93,8 @@ search_frame(const SinewResolution *resolution, const SinewPrice *price, SinewFr
 
         if (band > 0 && sinew_resolution_get_choice(resolution, cell, band - 1) > window)
             from -= OVERLAP_BINS;
-        if (band + 1 < SINEW_N_BANDS && sinew_resolution_get_choice(resolution, cell, band + 1) > window)
+        if (band + 1 < SINEW_N_BANDS &&
+            sinew_resolution_get_choice(resolution, cell, band + 1) > window)
             to += OVERLAP_BINS;
         search_range(frame, price, cell, from, to, peaks);
     }
@@ -112,7 +114,8 @@ static gboolean
 repeats(const SinewPeak *peak, const SinewPeak *other)
 {
     return other->cell == peak->cell && other->hop_cells < peak->hop_cells &&
-           fabsf(other->frequency - peak->frequency) < OVERLAP_BINS * sinew_peak_get_bin_width(other);
+           fabsf(other->frequency - peak->frequency) <
+               OVERLAP_BINS * sinew_peak_get_bin_width(other);
 }
 
 /* The peaks are in order. */

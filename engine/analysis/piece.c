@@ -64,7 +64,8 @@ load_exploring(SinewFit *fit, const SinewKnot *knots, int n_knots, guint pass)
     int n_cells = fit->remainder->n_cells, n = 0;
 
     if (!fit->holds_first && knots->cell > 0)
-        fit->knots[n++] = sinew_knot_fade(knots, MAX(knots->cell - pick_growth(knots, n_knots, knots->cell, pass), 0));
+        fit->knots[n++] = sinew_knot_fade(
+            knots, MAX(knots->cell - pick_growth(knots, n_knots, knots->cell, pass), 0));
     for (const SinewKnot *from = knots; from < last; from++) {
         int length = from[1].cell - from->cell;
         int head = (int)(length * (0.2 + 0.6 * pick_fraction(from->cell, pass)) + 0.5);
@@ -76,8 +77,8 @@ load_exploring(SinewFit *fit, const SinewKnot *knots, int n_knots, guint pass)
     }
     fit->knots[n++] = *last;
     if (!fit->holds_last && last->cell < n_cells)
-        fit->knots[n++] =
-            sinew_knot_fade(last, MIN(last->cell + pick_growth(knots, n_knots, last->cell, pass), n_cells));
+        fit->knots[n++] = sinew_knot_fade(
+            last, MIN(last->cell + pick_growth(knots, n_knots, last->cell, pass), n_cells));
     fit->n_knots = n;
 }
 

@@ -7,6 +7,10 @@
 /* A passage is as loud as the loudest block within this many, about three seconds. */
 #define PASSAGE_BLOCKS 128
 
+/* The price follows this power of the loudness. 0 would leave the least remainder overall, and 1
+ * the same share of every passage. */
+#define LOUDNESS_POWER 0.75
+
 /* The floor of the price, over the loudest block's mean amplitude². */
 #define FLOOR_RATIO 3e-7
 
@@ -42,7 +46,7 @@ typedef struct {
 static double
 get_share(const SinewPrice *price, int cell)
 {
-    return sqrt(price->loudness[cell / SINEW_BLOCK_CELLS] / price->top_loudness);
+    return price->shares[cell / SINEW_BLOCK_CELLS];
 }
 
 double
@@ -76,6 +80,10 @@ measure_loudness(SinewPrice *price, const SinewRemainder *sound)
         price->top_loudness = MAX(price->top_loudness, power);
         total += power;
     }
+    price->shares = g_new(float, n_blocks);
+    for (int block = 0; block < n_blocks; block++)
+        price->shares[block] =
+            (float)pow(price->loudness[block] / price->top_loudness, LOUDNESS_POWER);
     return total / n_blocks;
 }
 
@@ -156,5 +164,6 @@ void
 sinew_price_free(SinewPrice *price)
 {
     g_free(price->loudness);
+    g_free(price->shares);
     g_free(price);
 }

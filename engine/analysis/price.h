@@ -13,6 +13,7 @@ typedef struct {
 
     /* private */
     float *loudness; /* by block: the greatest mean amplitude² nearby */
+    float *shares;   /* by block: the price over `level` */
     double top_loudness;
 } SinewPrice;
 

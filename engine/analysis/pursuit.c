@@ -9,7 +9,8 @@
 typedef struct {
     guint least_peaks; /* of a new track */
     int n_explorations;
-    gboolean fills_budget; /* otherwise the price may only rise, which leaves room for later rounds */
+    gboolean
+        fills_budget; /* otherwise the price may only rise, which leaves room for later rounds */
 } Round;
 
 /* Long tracks come first and settle. A short one found beside them would keep some of their sound.
@@ -126,7 +127,7 @@ run_round(Pursuit *pursuit, const Round *round)
         return FALSE;
     for (int i = 0; i < round->n_explorations; i++) {
         if (round->fills_budget || sinew_count_knots(pursuit->tracks) > pursuit->budget)
- sinew_budget_steer(pursuit->price, pursuit->tracks, pursuit->budget);
+            sinew_budget_steer(pursuit->price, pursuit->tracks, pursuit->budget);
         if (!run_pass(pursuit, pursuit->tracks, SINEW_WORK_EXPLORE))
             return FALSE;
     }
@@ -155,9 +156,8 @@ sinew_pursue_tracks(SinewRemainder *remainder, SinewPrice *price, double budget,
 {
     g_autoptr(GPtrArray) tracks = sinew_tracks_new();
     g_autofree float *powers = sinew_remainder_measure_blocks(remainder);
-    Pursuit pursuit = {remainder,     price,          budget,
-                       resolution_hz, powers,         tracks,
-                       .job = job,    .error = error, .planned_passes = 2};
+    Pursuit pursuit = {remainder, price,      budget,         resolution_hz,      powers,
+                       tracks,    .job = job, .error = error, .planned_passes = 2};
 
     for (gsize i = 0; i < G_N_ELEMENTS(rounds); i++)
         pursuit.planned_passes += DISCOVERY_PASSES + rounds[i].n_explorations;
@@ -165,6 +165,6 @@ sinew_pursue_tracks(SinewRemainder *remainder, SinewPrice *price, double budget,
         if (!run_round(&pursuit, &rounds[i]))
             return NULL;
     if (!enforce_budget(&pursuit) || !run_pass(&pursuit, tracks, SINEW_WORK_FIT))
- return NULL;
+        return NULL;
     return sinew_job_report(job, 1, error) ? g_steal_pointer(&tracks) : NULL;
 }

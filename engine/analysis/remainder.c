@@ -43,7 +43,9 @@ sinew_remainder_new(const SinewSound *sound, GError **error)
     remainder->cell_frames = (int)cell_frames;
     remainder->n_cells = (int)((sound->n_frames + cell_frames - 1) / cell_frames);
     /* An odd number of cache lines, so that the rows do not compete for one set of the cache. */
-    remainder->row_length = (gsize)(((remainder->n_cells + SINEW_SLACK_CELLS) / CACHE_LINE_FLOATS + 1) | 1) * CACHE_LINE_FLOATS;
+    remainder->row_length =
+        (gsize)(((remainder->n_cells + SINEW_SLACK_CELLS) / CACHE_LINE_FLOATS + 1) | 1) *
+        CACHE_LINE_FLOATS;
     remainder->scale = peak > 0 ? exp2(ilogbf(peak)) : 1;
 
     for (guint c = 0; c < sound->n_channels; c++) {

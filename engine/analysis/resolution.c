@@ -1,8 +1,8 @@
-/* A window suits a sound when it shows clean sinusoids, and few of them. One that is too short merges
- * partials, and one that is too long smears their changes; either way their peaks no longer fit the
- * model, and their power strays. Σ log(1 + power / threshold) over the bins estimates what it would
- * take to describe that power. The cost of a window is this sum for the stray power, plus a little
- * of the sum for all power, which decides between windows that are both clean. */
+/* A window suits a sound when it shows clean sinusoids, and few of them. One that is too short
+ * merges partials, and one that is too long smears their changes; either way their peaks no longer
+ * fit the model, and their power strays. Σ log(1 + power / threshold) over the bins estimates what
+ * it would take to describe that power. The cost of a window is this sum for the stray power, plus
+ * a little of the sum for all power, which decides between windows that are both clean. */
 #include "analysis/resolution.h"
 
 #include "analysis/analysis.h"
@@ -25,7 +25,8 @@
 #define FRAME_THRESHOLD_RATIO 1e-5
 #define BAND_THRESHOLD_RATIO 1e-3
 
-/* A sinusoid accounts for the bins this near it, and for this many more for each bin of its sweep. */
+/* A sinusoid accounts for the bins this near it, and for this many more for each bin of its sweep.
+ */
 #define LOBE_BINS 2.0
 #define LOBE_BINS_PER_SWEEP 0.3
 
@@ -64,7 +65,6 @@ find_strays(SinewFrame *frame, int first, int last, double threshold, float *str
         SinewShape shape = sinew_shape_estimate(frame, k);
         double reach = LOBE_BINS + LOBE_BINS_PER_SWEEP * fabs(shape.sweep_bins);
         double centre = k + CLAMP(shape.offset_bins, -1, 1);
-        
 
         for (int i = MAX((int)ceil(centre - reach), first); i <= MIN(centre + reach, last); i++)
             strays[i] = MIN(strays[i], (float)shape.misfit);
@@ -86,7 +86,8 @@ measure_band(SinewFrame *frame, int band, double threshold, float *strays)
         all *= 1 + weight * frame->power[k];
         stray *= 1 + weight * frame->power[k] * strays[k];
         if (k == first || k >= last - 1 || all > 1e100) {
-            cost += (MIN(k + 0.5, to) - MAX(k - 0.5, from)) * (log(stray) + ALL_POWER_WEIGHT * log(all));
+            cost += (MIN(k + 0.5, to) - MAX(k - 0.5, from)) *
+                    (log(stray) + ALL_POWER_WEIGHT * log(all));
             all = stray = 1;
         }
     }
@@ -106,7 +107,8 @@ find_thresholds(const SinewFrame *frame, double price, double *thresholds)
         top = MAX(top, tops[band]);
     }
     for (int band = 0; band < SINEW_N_BANDS; band++)
-        thresholds[band] = MAX(price, MAX(FRAME_THRESHOLD_RATIO * top, BAND_THRESHOLD_RATIO * tops[band]));
+        thresholds[band] =
+            MAX(price, MAX(FRAME_THRESHOLD_RATIO * top, BAND_THRESHOLD_RATIO * tops[band]));
 }
 
 /* Frames half a window apart see all of a sound, so every other one is left out. */
@@ -115,7 +117,8 @@ measure_block(gsize block, guint worker, gpointer data)
 {
     const Survey *survey = data;
     int start = (int)block * BLOCK_CELLS;
-    SinewFrame *longest = sinew_resolution_get_frame(survey->resolution, worker, SINEW_MAX_WINDOWS - 1);
+    SinewFrame *longest =
+        sinew_resolution_get_frame(survey->resolution, worker, SINEW_MAX_WINDOWS - 1);
     g_autofree float *strays = g_new(float, longest->n_bins);
     double thresholds[SINEW_N_BANDS];
 
@@ -129,7 +132,8 @@ measure_block(gsize block, guint worker, gpointer data)
                 find_thresholds(frame, sinew_price_at(survey->price, start), thresholds);
             for (int band = 0; band < SINEW_N_BANDS; band++)
                 survey->by_block[block].by_band[band][window] +=
-                    (float)(measure_band(frame, band, thresholds[band], strays) * step / frame->hop_cells);
+                    (float)(measure_band(frame, band, thresholds[band], strays) * step /
+                            frame->hop_cells);
         }
     }
 }

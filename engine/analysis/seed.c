@@ -11,6 +11,9 @@
 #define SHARING_LOSS 1e-6
 #define SHARING_LOSS_PER_PEAK 0.7
 
+/* A track is not in a channel at all where its gain would be less. */
+#define LEAST_GAIN 1e-3
+
 /* A peak near an end of its chain is not believed when its misfit is this many times that of a peak
  * a window further in: the window has run over an end of the partial. */
 #define DOUBTFUL_MISFIT_RATIO 10.0
@@ -69,7 +72,7 @@ find_principal_gains(const Covariance *covariance, float *gains)
         }
         energy = sqrt(sum);
         for (guint c = 0; c < n; c++)
-            gains[c] = (float)(next[c] / energy);
+            gains[c] = fabs(next[c]) > LEAST_GAIN * energy ? (float)(next[c] / energy) : 0;
     }
     return energy;
 }
@@ -121,7 +124,8 @@ find_trusted_peak(const GPtrArray *chain, int end, int direction)
         return end;
 
     int inner = end + direction * SINEW_FRAME_OVERLAP;
-    double limit = HARMLESS_MISFIT + DOUBTFUL_MISFIT_RATIO * ((const SinewPeak *)chain->pdata[inner])->misfit;
+    double limit =
+        HARMLESS_MISFIT + DOUBTFUL_MISFIT_RATIO * ((const SinewPeak *)chain->pdata[inner])->misfit;
 
     while (inner != end && ((const SinewPeak *)chain->pdata[inner - direction])->misfit <= limit)
         inner -= direction;

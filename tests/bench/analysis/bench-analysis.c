@@ -20,7 +20,8 @@ run_analyser(SinewSound *sound, guint n_threads)
     SinewDocument *document = sinew_analyze(sound, DENSITY, 0, job, NULL);
 
     g_assert_nonnull(document);
-    return (Run){document, (double)(clock() - start) / CLOCKS_PER_SEC, g_timer_elapsed(timer, NULL)};
+    return (Run){document, (double)(clock() - start) / CLOCKS_PER_SEC,
+                 g_timer_elapsed(timer, NULL)};
 }
 
 static void
@@ -63,8 +64,8 @@ make_music(double seconds)
 
         for (guint c = 0; c < 2; c++)
             add_tone(loop, c,
-                     (Tone){start, start + 1.4, 0.02, g_rand_double_range(random, 0.02, 0.1), hz, hz,
-                            0, 0.005, 5, g_rand_double_range(random, 0, SINEW_TAU), 12});
+                     (Tone){start, start + 1.4, 0.02, g_rand_double_range(random, 0.02, 0.1), hz,
+                            hz, 0, 0.005, 5, g_rand_double_range(random, 0, SINEW_TAU), 12});
     }
     for (guint c = 0; c < 2; c++) {
         add_noise(loop, c, 0.002);

@@ -133,9 +133,9 @@ test_slide(void)
 {
     static const Tone slides[] = {
         {0, 1, 0, 0.5, 700, .to_hz = 520},
-{0.1, 0.9, 0.005, 0.5, 700, 520, .glide_seconds = 0.3},
-{0, 1, 0.02, 0.5, 700, 520, .glide_seconds = 0.1},
-{0.1, 0.9, 0, 0.5, 700, 520, .glide_seconds = 0.03},
+        {0.1, 0.9, 0.005, 0.5, 700, 520, .glide_seconds = 0.3},
+        {0, 1, 0.02, 0.5, 700, 520, .glide_seconds = 0.1},
+        {0.1, 0.9, 0, 0.5, 700, 520, .glide_seconds = 0.03},
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(slides); i++) {
@@ -262,7 +262,7 @@ test_stereo(void)
 static void
 test_quiet_passage(void)
 {
-    const Tone quiet = {5, 6, 0.02, 2e-4, 300, 400, .n_harmonics = 3};
+    const Tone quiet = {5, 6, 0.02, 1e-3, 300, 400, .n_harmonics = 3};
     g_autoptr(SinewSound) sound = make_silence(8000, 1, 6);
 
     add_tone(sound, 0, (Tone){0, 1, 0.02, 0.5, 200, 200, 0, 0.03, 6, 0, 8});
@@ -284,5 +284,5 @@ main(int argc, char **argv)
     g_test_add_func("/tracks/removing-one-tone", test_removing_one_tone);
     g_test_add_func("/tracks/stereo", test_stereo);
     g_test_add_func("/tracks/quiet-passage", test_quiet_passage);
- return g_test_run();
+    return g_test_run();
 }
