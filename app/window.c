@@ -3,6 +3,7 @@
 #include "app/actions/commands.h"
 #include "app/chrome/header-bar.h"
 #include "app/chrome/keys.h"
+#include "app/chrome/menu-bar.h"
 #include "app/chrome/start-page.h"
 #include "app/files/autosave.h"
 #include "app/files/open.h"
@@ -232,6 +233,9 @@ new_editor_page(SinewWindow *self)
     GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
 
     self->workspace = sinew_workspace_new(self->editor);
+
+    g_autoptr(GMenuModel) menu = sinew_context_menu_new();
+    sinew_canvas_set_menu(sinew_workspace_get_canvas(self->workspace), menu);
     self->panel = new_panel(self);
     self->toasts = g_object_new(ADW_TYPE_TOAST_OVERLAY, "child", row, NULL);
 

@@ -92,3 +92,31 @@ sinew_menu_bar_new(GtkWindow *window)
     sinew_mend_menus(widget, window);
     return widget;
 }
+
+static void
+add_named_item(GMenu *section, const char *name)
+{
+    for (const SinewFamily *const *family = sinew_families; *family != NULL; family++)
+        for (gsize i = 0; i < (*family)->n_commands; i++)
+            if (g_str_equal((*family)->commands[i].name, name))
+                add_item(section, &(*family)->commands[i]);
+}
+
+GMenuModel *
+sinew_context_menu_new(void)
+{
+    static const char *const sections[][4] = {
+        {"select-harmonics", "select-odd", "select-even", "zoom-selection"},
+        {"transpose", "gain", "add-vibrato", "mute"},
+        {"cut", "copy", "paste", "delete"},
+    };
+    GMenu *menu = g_menu_new();
+
+    for (gsize i = 0; i < G_N_ELEMENTS(sections); i++) {
+        GMenu *section = add_section(menu);
+
+        for (gsize j = 0; j < G_N_ELEMENTS(sections[i]); j++)
+            add_named_item(section, sections[i][j]);
+    }
+    return G_MENU_MODEL(menu);
+}

@@ -153,7 +153,7 @@ void
 sinew_raster_selected(const SinewScene *scene, SinewPlane *plane)
 {
     g_autoptr(GArray) trace = sinew_trace_new();
-    Pen pen = make_pen(scene, plane, trace, 0.55F);
+    Pen pen = make_pen(scene, plane, trace, 0.72F);
 
     for (SinewSelectionIter it = sinew_selection_iterate(scene->selection);
          sinew_selection_iter_next(&it);) {

@@ -311,6 +311,17 @@ test_readout_and_ruler(void)
     ASSERT_NEAR(e2e_get_number("editor", "cursor"), 1.5);
 }
 
+static void
+test_context_menu(void)
+{
+    start_with_tones();
+    e2e_move(e2e_place(2, 800));
+    e2e_xdotool("click 3");
+    E2E_AWAIT(e2e_count_selected() == 1);
+    e2e_click("Delete");
+    E2E_AWAIT(e2e_count_partials() == 3);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -326,5 +337,6 @@ main(int argc, char **argv)
     e2e_add_test("/canvas/brushes", test_brushes);
     e2e_add_test("/canvas/zoom-and-pan", test_zoom_and_pan);
     e2e_add_test("/canvas/readout-and-ruler", test_readout_and_ruler);
+    e2e_add_test("/canvas/context-menu", test_context_menu);
     return g_test_run();
 }

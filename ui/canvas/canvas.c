@@ -17,6 +17,7 @@ struct _SinewCanvas {
     SinewViewport viewport;
     SinewBackdrop *backdrop;
     SinewHand *hand;
+    GtkWidget *menu;
     GskRenderNode *still; /* all but the playhead; NULL when it must be drawn again */
 };
 
@@ -165,6 +166,8 @@ sinew_canvas_size_allocate(GtkWidget *widget, int width, int height, int baselin
 {
     SinewCanvas *self = SINEW_CANVAS(widget);
 
+    if (self->menu != NULL)
+        gtk_popover_present(GTK_POPOVER(self->menu));
     self->viewport.width = MAX(width, 1);
     self->viewport.height = MAX(height, 1);
     if (self->is_lane)
@@ -182,6 +185,7 @@ sinew_canvas_dispose(GObject *object)
         g_signal_handlers_disconnect_by_data(self->editor, self);
         g_signal_handlers_disconnect_by_data(sinew_editor_get_view(self->editor), self);
     }
+    g_clear_pointer(&self->menu, gtk_widget_unparent);
     g_clear_pointer(&self->hand, sinew_hand_free);
     g_clear_pointer(&self->backdrop, sinew_backdrop_free);
     g_clear_pointer(&self->still, gsk_render_node_unref);
@@ -259,6 +263,28 @@ GtkWidget *
 sinew_canvas_new_lane(SinewEditor *editor)
 {
     return make(editor, TRUE, "lane", _("Amplitude of the selected partials"));
+}
+
+static void
+show_menu(SinewCanvas *self, int n_presses, double x, double y)
+{
+    if (!sinew_hand_point_at(self->hand, (SinewPixel){x, y}))
+        return;
+    gtk_popover_set_pointing_to(GTK_POPOVER(self->menu), &(GdkRectangle){(int)x, (int)y, 1, 1});
+    gtk_popover_popup(GTK_POPOVER(self->menu));
+}
+
+void
+sinew_canvas_set_menu(SinewCanvas *self, GMenuModel *menu)
+{
+    GtkGesture *click = gtk_gesture_click_new();
+
+    self->menu = gtk_popover_menu_new_from_model(menu);
+    g_object_set(self->menu, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
+    gtk_widget_set_parent(self->menu, GTK_WIDGET(self));
+    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), GDK_BUTTON_SECONDARY);
+    g_signal_connect_swapped(click, "pressed", G_CALLBACK(show_menu), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
 }
 
 const SinewViewport *

@@ -14,6 +14,9 @@ G_DECLARE_FINAL_TYPE(SinewCanvas, sinew_canvas, SINEW, CANVAS, GtkWidget)
 GtkWidget *sinew_canvas_new(SinewEditor *editor);
 GtkWidget *sinew_canvas_new_lane(SinewEditor *editor);
 
+/* Offers `menu` on the second button, which first selects the partial under it. */
+void sinew_canvas_set_menu(SinewCanvas *self, GMenuModel *menu);
+
 const SinewViewport *sinew_canvas_get_viewport(SinewCanvas *self);
 
 /* Returns FALSE when the pointer is elsewhere. */

@@ -95,10 +95,13 @@ draw_frame(SinewOverview *self, cairo_t *cr, const SinewViewport *viewport)
     double right =
         CLAMP(sinew_viewport_get_x(viewport, get_shown(self)->end), left + 3, viewport->width);
 
+    /* The frame is faint while it holds everything. */
+    double strength = right - left < viewport->width ? 1 : 0.3;
+
     cairo_rectangle(cr, rint(left) + 0.5, 0.5, rint(right - left) - 1, viewport->height - 1);
-    sinew_ink_set_foreground(cr, GTK_WIDGET(self), 0.07);
+    sinew_ink_set_foreground(cr, GTK_WIDGET(self), 0.12 * strength);
     cairo_fill_preserve(cr);
-    sinew_ink_set_foreground(cr, GTK_WIDGET(self), 0.4);
+    sinew_ink_set_foreground(cr, GTK_WIDGET(self), 0.6 * strength);
     cairo_set_line_width(cr, 1);
     cairo_stroke(cr);
 }

@@ -71,6 +71,8 @@ draw_keyboard(cairo_t *cr, GtkWidget *widget, const SinewViewport *viewport, dou
             cairo_rectangle(cr, left + KEYBOARD_PIXELS - 7, rint(top), 7, rint(bottom) - rint(top));
             cairo_fill(cr);
         }
+        if (top + bottom < LABEL_PIXELS || top + bottom > 2 * viewport->height - LABEL_PIXELS)
+            continue;
         if (room >= LABEL_PIXELS ? is_white || room >= 2 * LABEL_PIXELS
                                  : is_c && room * SINEW_N_PITCH_CLASSES >= 2 * LABEL_PIXELS) {
             g_autofree char *name = sinew_note_dup_name(note);

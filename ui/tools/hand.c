@@ -7,7 +7,7 @@
 #define SHAKE_PIXELS 3
 
 enum {
-    N_CONTROLLERS = 3
+    N_CONTROLLERS = 4
 };
 
 struct SinewHand {
@@ -89,7 +89,7 @@ start_over(SinewHand *hand)
 }
 
 static void
-on_tool_changed(SinewHand *hand)
+finish_gesture(SinewHand *hand)
 {
     call(hand, hand->tool->klass->finish);
     start_over(hand);
@@ -189,6 +189,15 @@ on_motion(SinewHand *hand, double x, double y, GtkEventController *controller)
     show_tool(hand);
 }
 
+/* After a layout GTK makes up a motion, with no time, from the pointer's state at that moment. If the button is up
+ * by then but its release is still queued, that motion would cancel the gesture. */
+static gboolean
+drop_early_motion(SinewHand *hand, GdkEvent *event)
+{
+    return hand->pointer.is_pressed && gdk_event_get_event_type(event) == GDK_MOTION_NOTIFY &&
+           gdk_event_get_time(event) == GDK_CURRENT_TIME;
+}
+
 static void
 on_leave(SinewHand *hand)
 {
@@ -204,7 +213,7 @@ on_key(SinewHand *hand, guint key)
     if (key == GDK_KEY_Escape)
         start_over(hand);
     else if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
-        on_tool_changed(hand);
+        finish_gesture(hand);
     else
         return FALSE;
     return TRUE;
@@ -217,10 +226,14 @@ sinew_hand_new(GtkWidget *widget, SinewEditor *editor, const SinewViewport *view
     GtkEventController *drag = GTK_EVENT_CONTROLLER(gtk_gesture_drag_new());
     GtkEventController *motion = gtk_event_controller_motion_new();
     GtkEventController *keys = gtk_event_controller_key_new();
+    GtkEventController *filter = gtk_event_controller_legacy_new();
     SinewHand *hand = g_new(SinewHand, 1);
 
-    *hand = (SinewHand){widget, editor, viewport, moved, .controllers = {drag, motion, keys}};
+    *hand =
+        (SinewHand){widget, editor, viewport, moved, .controllers = {drag, motion, keys, filter}};
     make_tool(hand);
+    gtk_event_controller_set_propagation_phase(filter, GTK_PHASE_CAPTURE);
+    g_signal_connect_swapped(filter, "event", G_CALLBACK(drop_early_motion), hand);
     g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_press), hand);
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag), hand);
     g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_release), hand);
@@ -231,7 +244,7 @@ sinew_hand_new(GtkWidget *widget, SinewEditor *editor, const SinewViewport *view
     for (int i = 0; i < N_CONTROLLERS; i++)
         gtk_widget_add_controller(widget, hand->controllers[i]);
 
-    g_signal_connect_swapped(editor, "notify::tool", G_CALLBACK(on_tool_changed), hand);
+    g_signal_connect_swapped(editor, "notify::tool", G_CALLBACK(finish_gesture), hand);
     g_signal_connect_swapped(editor, "selection-changed", G_CALLBACK(on_editor_changed), hand);
     return hand;
 }
@@ -257,6 +270,31 @@ sinew_hand_get_pointer(const SinewHand *hand, SinewPixel *pixel)
 {
     *pixel = hand->pointer.pixel;
     return hand->pointer.is_inside || hand->pointer.is_pressed;
+}
+
+gboolean
+sinew_hand_point_at(SinewHand *hand, SinewPixel pixel)
+{
+    SinewSight sight = sinew_tool_get_sight(hand->tool), selected = sight;
+    SinewPick pick;
+
+    if (is_in_gesture(hand)) {
+        finish_gesture(hand);
+        return FALSE;
+    }
+    gtk_widget_grab_focus(hand->widget);
+    selected.only = sinew_editor_get_selection(hand->editor);
+    if (!sinew_pick_segment(&selected, pixel, 2 * SINEW_REACH_PIXELS, &pick) &&
+        sinew_pick_segment(&sight, pixel, SINEW_REACH_PIXELS, &pick)) {
+        g_autoptr(SinewSelection) one = sinew_selection_new();
+
+        sinew_selection_add(one, pick.id);
+        if (sight.channel == SINEW_ALL_CHANNELS)
+            sinew_selection_add_linked(one, sight.document);
+        sinew_editor_set_selection(hand->editor, one);
+        sinew_editor_set_pick(hand->editor, pick);
+    }
+    return TRUE;
 }
 
 void

@@ -19,4 +19,8 @@ gboolean sinew_hand_is_pressed(const SinewHand *hand);
 /* Returns FALSE when the pointer is elsewhere. */
 gboolean sinew_hand_get_pointer(const SinewHand *hand, SinewPixel *pixel);
 
+/* For a context menu: ends a line that is being drawn and returns FALSE, or else selects the
+ * partial at `pixel`, unless it is selected. */
+gboolean sinew_hand_point_at(SinewHand *hand, SinewPixel pixel);
+
 void sinew_hand_draw(SinewHand *hand, cairo_t *cr);

@@ -51,25 +51,6 @@ choose_grasped(Select *self, SinewCombine how)
     choose(&self->tool, one, how);
 }
 
-static void
-hover(Select *self)
-{
-    static const char *const cursors[] = {
-        [SINEW_GRIP_NONE] = "default",    [SINEW_GRIP_PARTIAL] = "default",
-        [SINEW_GRIP_BREAKPOINT] = "move", [SINEW_GRIP_SLOPE] = "ns-resize",
-        [SINEW_GRIP_START] = "ew-resize", [SINEW_GRIP_END] = "ew-resize",
-    };
-    SinewTool *tool = &self->tool;
-    SinewGrip grip = sinew_grips_find(tool, tool->pointer->pixel);
-
-    /* A lasso may start anywhere, except on what it has selected. */
-    if (tool->klass == &sinew_lasso_tool && grip.kind == SINEW_GRIP_PARTIAL &&
-        !sinew_selection_contains(sinew_editor_get_selection(tool->editor), grip.pick.id))
-        grip.kind = SINEW_GRIP_NONE;
-    self->grip = grip;
-    tool->cursor = grip.kind == SINEW_GRIP_NONE ? tool->klass->cursor : cursors[grip.kind];
-}
-
 static gboolean
 is_selected_at(const SinewTool *tool, guint id, double time)
 {
@@ -81,6 +62,51 @@ is_selected_at(const SinewTool *tool, guint id, double time)
         if (fmax(time, 0) >= spans[i].start && time <= spans[i].end)
             return TRUE;
     return FALSE;
+}
+
+/* Whether a drag from here moves the grip. If not, it starts a marquee, and only a click selects.
+ */
+static gboolean
+can_grasp(const Select *self)
+{
+    const SinewTool *tool = &self->tool;
+    SinewSight sight = sinew_tool_get_sight(tool);
+
+    if (self->grip.kind != SINEW_GRIP_PARTIAL || tool->viewport->axis == SINEW_AXIS_AMPLITUDE)
+        return self->grip.kind != SINEW_GRIP_NONE;
+    if (is_selected_at(tool, self->grip.pick.id, self->grip.time))
+        return TRUE;
+    return tool->klass != &sinew_lasso_tool && get_combine(tool) == SINEW_COMBINE_REPLACE &&
+           sinew_pick_stands_out(&sight, tool->pointer->pixel, self->grip.pick.id);
+}
+
+static void
+hover(Select *self)
+{
+    static const char *const cursors[] = {
+        [SINEW_GRIP_PARTIAL] = "grab",    [SINEW_GRIP_BREAKPOINT] = "move",
+        [SINEW_GRIP_SLOPE] = "ns-resize", [SINEW_GRIP_START] = "ew-resize",
+        [SINEW_GRIP_END] = "ew-resize",
+    };
+    SinewTool *tool = &self->tool;
+
+    self->grip = sinew_grips_find(tool, tool->pointer->pixel);
+    tool->cursor = can_grasp(self) ? cursors[self->grip.kind] : tool->klass->cursor;
+}
+
+/* Selects the partial under the pointer, unless it is selected, and picks its segment. */
+static void
+pick_grasped(Select *self)
+{
+    SinewTool *tool = &self->tool;
+    SinewGrip grip = self->grip;
+
+    self->was_chosen =
+        grip.kind != SINEW_GRIP_PARTIAL || is_selected_at(tool, grip.pick.id, grip.time);
+    if (!self->was_chosen)
+        choose_grasped(self, get_combine(tool) == SINEW_COMBINE_REPLACE ? SINEW_COMBINE_REPLACE
+                                                                        : SINEW_COMBINE_ADD);
+    sinew_editor_set_pick(tool->editor, grip.pick);
 }
 
 static void
@@ -98,6 +124,7 @@ add_or_delete_breakpoint(Select *self)
     sinew_editor_commit(self->tool.editor, &edit,
                         deletes ? _("Delete Breakpoint") : _("Add Breakpoint"));
     self->grip.kind = SINEW_GRIP_NONE;
+    self->was_chosen = FALSE;
 }
 
 static void
@@ -106,22 +133,15 @@ press(SinewTool *tool)
     Select *self = (Select *)tool;
 
     hover(self);
-
-    SinewGrip grip = self->grip;
-    if (grip.kind == SINEW_GRIP_NONE) {
+    if (!can_grasp(self)) {
         self->outline = g_array_new(FALSE, FALSE, sizeof(SinewPixel));
         g_array_append_val(self->outline, tool->pointer->pixel);
-    } else if (grip.kind == SINEW_GRIP_START || grip.kind == SINEW_GRIP_END) {
-        return;
+    } else if (self->grip.kind == SINEW_GRIP_START || self->grip.kind == SINEW_GRIP_END) {
+        self->was_chosen = FALSE;
     } else if (tool->pointer->is_double_click && get_combine(tool) == SINEW_COMBINE_REPLACE) {
         add_or_delete_breakpoint(self);
     } else {
-        self->was_chosen =
-            grip.kind != SINEW_GRIP_PARTIAL || is_selected_at(tool, grip.pick.id, grip.time);
-        if (!self->was_chosen)
-            choose_grasped(self, get_combine(tool) == SINEW_COMBINE_REPLACE ? SINEW_COMBINE_REPLACE
-                                                                            : SINEW_COMBINE_ADD);
-        sinew_editor_set_pick(tool->editor, grip.pick);
+        pick_grasped(self);
     }
 }
 
@@ -153,6 +173,8 @@ select_in_marquee(Select *self)
     const SinewPixel *corners = (const SinewPixel *)self->outline->data;
     gboolean whole = !sinew_get_options()->selects_parts;
 
+    if (tool->viewport->axis == SINEW_AXIS_AMPLITUDE)
+        return;
     if (tool->klass == &sinew_lasso_tool) {
         choose(tool, sinew_select_lasso(&sight, corners, self->outline->len, whole),
                get_combine(tool));
@@ -194,16 +216,16 @@ static void
 release(SinewTool *tool)
 {
     Select *self = (Select *)tool;
-    gboolean has_moved = tool->pointer->has_moved;
 
     if (self->drag != NULL)
         sinew_drag_commit(self->drag);
-    else if (self->outline != NULL && !has_moved)
-        click_on_nothing(tool);
-    else if (self->outline != NULL && tool->viewport->axis != SINEW_AXIS_AMPLITUDE)
+    else if (self->outline != NULL && tool->pointer->has_moved)
         select_in_marquee(self);
-    else if (self->grip.kind != SINEW_GRIP_NONE && self->grip.kind < SINEW_GRIP_START &&
-             self->was_chosen && get_combine(tool) == SINEW_COMBINE_TOGGLE)
+    else if (self->grip.kind == SINEW_GRIP_NONE && self->outline != NULL)
+        click_on_nothing(tool);
+    else if (self->outline != NULL)
+        pick_grasped(self);
+    else if (self->was_chosen && get_combine(tool) == SINEW_COMBINE_TOGGLE)
         choose_grasped(self, SINEW_COMBINE_TOGGLE);
     clear(tool);
 }

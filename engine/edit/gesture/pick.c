@@ -1,10 +1,14 @@
 #include "edit/gesture/pick.h"
 
 #include "edit/edit.h"
+#include "edit/gesture/marquee.h"
 #include "view/trace.h"
 
 /* A partial that is 20 dB louder counts as a pixel nearer. */
 #define PIXELS_PER_DB 0.05
+
+#define PROMINENT_DB (-24)
+#define NEIGHBOURHOOD_PIXELS 20
 
 gboolean
 sinew_sight_shows(const SinewSight *sight, guint id, const SinewPartial *partial)
@@ -46,4 +50,18 @@ sinew_pick_segment(const SinewSight *sight, SinewPixel pixel, double reach, Sine
         }
     }
     return isfinite(best);
+}
+
+gboolean
+sinew_pick_stands_out(const SinewSight *sight, SinewPixel pixel, guint id)
+{
+    double loudest = sinew_document_summarize(sight->document).peak_amplitude;
+
+    if (sinew_document_get_partial(sight->document, id)->peak_amplitude >=
+        loudest * sinew_db_to_gain(PROMINENT_DB))
+        return TRUE;
+
+    g_autoptr(SinewSelection) near =
+        sinew_select_brushed(sight, pixel, pixel, NEIGHBOURHOOD_PIXELS);
+    return sinew_selection_get_n_partials(near) <= sinew_document_get_n_channels(sight->document);
 }

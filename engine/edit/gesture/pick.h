@@ -24,3 +24,7 @@ gboolean sinew_sight_shows(const SinewSight *sight, guint id, const SinewPartial
 /* The nearest segment within `reach` pixels. Of two that are about as near, the louder wins. */
 gboolean sinew_pick_segment(const SinewSight *sight, SinewPixel pixel, double reach,
                             SinewPick *pick);
+
+/* Whether a partial near `pixel` can be aimed at: it is among the document's loudest, or has no
+ * neighbour there. An analysed sound has faint partials nearly everywhere, which are not. */
+gboolean sinew_pick_stands_out(const SinewSight *sight, SinewPixel pixel, guint id);

@@ -9,8 +9,8 @@
 #include "view/trace.h"
 
 /* 1000 pixels a second, and 100 an octave from 100 Hz up. */
-static const SinewViewport viewport = {SINEW_AXIS_LOG_FREQUENCY, 0, 1, 6.643856189774724,
-                                       12.643856189774724, 1000, 600};
+static const SinewViewport viewport = {SINEW_AXIS_LOG_FREQUENCY, 0,    1,  6.643856189774724,
+                                       12.643856189774724,       1000, 600};
 static const SinewViewport lane = {SINEW_AXIS_AMPLITUDE, 0, 1, 0, 1, 1000, 100};
 
 static SinewPixel
@@ -31,7 +31,8 @@ make_pen(SinewDocument *document, SinewPenSettings settings)
 
 /* Draws one stroke on `document`. */
 static SinewEdit
-draw_on(SinewDocument *document, SinewPenSettings settings, const SinewPixel *pixels, gsize n_pixels)
+draw_on(SinewDocument *document, SinewPenSettings settings, const SinewPixel *pixels,
+        gsize n_pixels)
 {
     g_autoptr(SinewPen) pen = make_pen(document, settings);
     g_autoptr(SinewStroke) stroke = sinew_stroke_new(pen);
@@ -108,7 +109,8 @@ test_stroke_leaves_by_every_edge(void)
     const SinewPixel outside[] = {{-5000, 300}, {9000, 300}, {700, -4000}, {300, 8000}};
 
     for (gsize i = 0; i < G_N_ELEMENTS(outside); i++) {
-        g_auto(SinewEdit) edit = draw((SinewPenSettings){0}, (SinewPixel[]){{500, 300}, outside[i]}, 2);
+        g_auto(SinewEdit) edit =
+            draw((SinewPenSettings){0}, (SinewPixel[]){{500, 300}, outside[i]}, 2);
         SinewBox box = listen_get(&edit, 0)->box;
 
         g_assert_true(box.start >= 0 && box.end <= 1 && box.end - box.start > 0.19);
@@ -139,7 +141,8 @@ static void
 test_harmonics_roll_off_and_stop_at_nyquist(void)
 {
     SinewPixel line[] = {at(0.1, 5000), at(0.9, 5000)};
-    g_auto(SinewEdit) edit = draw((SinewPenSettings){.n_harmonics = 16, .roll_off_db = 12}, line, 2);
+    g_auto(SinewEdit) edit =
+        draw((SinewPenSettings){.n_harmonics = 16, .roll_off_db = 12}, line, 2);
 
     g_assert_cmpuint(listen_count(&edit), ==, 4);
     g_assert_cmpuint(sinew_selection_get_n_partials(edit.selection), ==, 4);
@@ -186,6 +189,8 @@ test_picking(void)
     g_assert_false(sinew_pick_segment(&sight, at(0.5, 800), 7, &pick));
     g_assert_true(sinew_pick_segment(&sight, at(0.5, 200), 7, &pick));
     g_assert_cmpuint(pick.id, ==, 2);
+    g_assert_true(sinew_pick_stands_out(&sight, at(0.5, 200), 2));
+    g_assert_false(sinew_pick_stands_out(&sight, at(0.5, 200), 1));
     g_assert_true(sinew_pick_handle(&sight, at(0.998, 6390), 7, &pick));
     g_assert_cmpuint(pick.index, ==, 1);
 }
@@ -211,8 +216,10 @@ test_rectangle_and_lasso(void)
     test_add_glide(document, 0, 1, 100, 6400, 0.1); /* its box meets the frame, but it does not */
     listen_add_measured(document, 3200, 0.1);
 
-    g_autoptr(SinewSelection) whole = sinew_select_rectangle(&sight, at(0.9, 900), at(0.3, 500), TRUE);
-    g_autoptr(SinewSelection) part = sinew_select_rectangle(&sight, at(0.3, 500), at(0.9, 900), FALSE);
+    g_autoptr(SinewSelection) whole =
+        sinew_select_rectangle(&sight, at(0.9, 900), at(0.3, 500), TRUE);
+    g_autoptr(SinewSelection) part =
+        sinew_select_rectangle(&sight, at(0.3, 500), at(0.9, 900), FALSE);
     g_assert_cmpuint(sinew_selection_get_n_partials(whole), ==, 1);
     g_assert_true(sinew_selection_contains(whole, 0));
     assert_span(part, 0, 0.3, 0.5);
@@ -269,7 +276,8 @@ test_handle_stays_in_bounds(void)
 static void
 test_end_takes_its_fade_along(void)
 {
-    g_auto(SinewEdit) edit = draw((SinewPenSettings){0}, (SinewPixel[]){at(0.1, 400), at(0.5, 400)}, 2);
+    g_auto(SinewEdit) edit =
+        draw((SinewPenSettings){0}, (SinewPixel[]){at(0.1, 400), at(0.5, 400)}, 2);
 
     g_assert_false(sinew_breakpoint_has_handle(listen_get(&edit, 0), 2, &viewport));
     g_assert_true(sinew_breakpoint_has_handle(listen_get(&edit, 0), 2, &lane));
