@@ -35,6 +35,8 @@ start_up(GtkApplication *application)
 
     /* So that GTK's own file chooser looks like our dialogs on any desktop. */
     g_object_set(gtk_settings_get_default(), "gtk-dialogs-use-header", TRUE, NULL);
+    /* GTK keeps the recent files there, but does not make the folder. */
+    g_mkdir_with_parents(g_get_user_data_dir(), 0700);
     gtk_window_set_default_icon_name(SINEW_APP_ID);
     g_signal_connect(settings, "changed::color-scheme", G_CALLBACK(apply_color_scheme), NULL);
     apply_color_scheme(settings);
@@ -79,6 +81,19 @@ handle_options(GApplication *application, GVariantDict *options)
     return GO_ON;
 }
 
+/* With no graphics card, OpenGL is emulated, and is slower than GTK's cairo renderer. */
+static void
+choose_renderer(void)
+{
+    static const char *const cards[] = {"/dev/dri", "/dev/nvidiactl", "/dev/dxg"};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cards); i++) {
+        if (g_file_test(cards[i], G_FILE_TEST_EXISTS))
+            return;
+    }
+    g_setenv("GSK_RENDERER", "cairo", FALSE);
+}
+
 static void
 set_up_translations(void)
 {
@@ -106,6 +121,7 @@ sinew_application_new(void)
 {
     keep_freed_memory();
     set_up_translations();
+    choose_renderer();
     g_set_application_name("Sinew");
 
     GApplication *application =

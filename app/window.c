@@ -237,11 +237,10 @@ new_editor_page(SinewWindow *self)
     g_autoptr(GMenuModel) menu = sinew_context_menu_new();
     sinew_canvas_set_menu(sinew_workspace_get_canvas(self->workspace), menu);
     self->panel = new_panel(self);
-    self->toasts = g_object_new(ADW_TYPE_TOAST_OVERLAY, "child", row, NULL);
 
     gtk_box_append(GTK_BOX(row), self->workspace);
     gtk_box_append(GTK_BOX(row), self->panel);
-    gtk_box_append(GTK_BOX(page), self->toasts);
+    gtk_box_append(GTK_BOX(page), row);
     gtk_box_append(GTK_BOX(page), sinew_transport_bar_new(self->audition));
     return page;
 }
@@ -260,7 +259,8 @@ lay_out(SinewWindow *self)
     self->title = adw_window_title_new("", "");
     self->stack = g_object_new(GTK_TYPE_STACK, "vexpand", TRUE, "hhomogeneous", FALSE,
                                "vhomogeneous", FALSE, NULL);
-    self->task_view = sinew_task_view_new(self->stack);
+    self->toasts = g_object_new(ADW_TYPE_TOAST_OVERLAY, "child", self->stack, NULL);
+    self->task_view = sinew_task_view_new(self->toasts);
     add_page(self, SINEW_PAGE_START, sinew_start_page_new());
     add_page(self, SINEW_PAGE_EDITOR, new_editor_page(self));
 

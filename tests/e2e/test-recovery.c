@@ -97,6 +97,7 @@ test_discarded_work_is_gone(void)
 static void
 test_failure_is_told(void)
 {
+    g_assert_no_errno(g_mkdir(".local", 0700));
     g_assert_true(g_file_set_contents(".local/state", "not a folder", -1, NULL));
     e2e_start_drawing();
     e2e_draw_stroke();

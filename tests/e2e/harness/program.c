@@ -212,10 +212,10 @@ use_home(const char *home)
     g_unsetenv("XDG_STATE_HOME");
     g_setenv("GSETTINGS_BACKEND", "keyfile", TRUE);
     g_setenv("G_DEBUG", "fatal-warnings", TRUE);
+    g_setenv("G_SLICE", "always-malloc", TRUE); /* so that MALLOC_PERTURB_ spoils freed objects */
     g_setenv("LC_ALL", "C.UTF-8", TRUE);
     g_unsetenv("LANGUAGE");
     g_assert_no_errno(g_chdir(home));
-    g_assert_no_errno(g_mkdir_with_parents(".local/share", 0700));
 }
 
 static void
