@@ -6,7 +6,7 @@ analysis_parts = {
     files('analysis.c', 'assignment.c', 'bridge.c', 'budget.c', 'fit.c', 'frame.c', 'peaks.c',
           'piece.c', 'price.c', 'prune.c', 'pursuit.c', 'refine.c', 'remainder.c', 'resolution.c',
           'seed.c', 'shape.c', 'track.c', 'tracker.c', 'twins.c'),
-    cc.get_supported_arguments('-fcx-limited-range'),
+    [],
   ],
 }
 track_kernel_args = {'portable': []}
