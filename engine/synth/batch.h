@@ -13,6 +13,8 @@
 #define SINEW_BATCH_GROUP 16
 #define SINEW_BATCH_ROOM (SINEW_BATCH_SIZE + SINEW_BATCH_GROUP)
 
+#define SINEW_SILENT_SEGMENT (SINEW_N_FRAME_SIZES + 1)
+
 /* Index k stands for a breakpoint, the corner there, and the segment that follows it. What is
  * computed across the boundary between two voices is never used. */
 typedef struct {
@@ -31,7 +33,7 @@ typedef struct {
     /* Amplitude, phase and frequency go through a corner unbroken; these three jump. */
     float slope_jump[SINEW_BATCH_ROOM], chirp_jump[SINEW_BATCH_ROOM], cubic_jump[SINEW_BATCH_ROOM];
 
-    /* How many of the frame sizes, from the smallest, may hold it; −1 for a silent segment. */
+    /* How many of the frame sizes, from the smallest, may hold it; or SINEW_SILENT_SEGMENT. */
     int segment_sizes[SINEW_BATCH_ROOM], corner_sizes[SINEW_BATCH_ROOM];
 
     SinewClock clock;
@@ -43,9 +45,10 @@ typedef struct {
 typedef struct {
     const SinewPartial *partial;
     guint id;
-    int first, last;                   /* segments */
-    int start, end;                    /* samples */
-    double gate, gate_slope, rotation; /* turns */
+    int first, last; /* segments */
+    int start, end;  /* samples */
+    double gate, gate_slope;
+    double rotation; /* turns */
 } SinewBatchVoice;
 
 /* One index of a batch. */

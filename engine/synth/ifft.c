@@ -38,8 +38,7 @@ count_bank_bands(guint n_channels, int rank)
     return (gsize)n_channels * (SINEW_N_CELLS >> rank) * sinew_count_bands(SINEW_MIN_FRAME << rank);
 }
 
-/* One large block comes from the system already zeroed, so bands that are never used cost nothing.
- */
+/* One large block comes from the system already zeroed, so unused bands cost nothing. */
 static void
 allocate_banks(SinewIfft *ifft, guint n_channels)
 {
@@ -127,7 +126,7 @@ keep_long_segment(SinewIfft *ifft, const SinewBatchVoice *voice)
     gint64 origin = batch->clock.origin;
 
     if (voice->first != voice->last || voice->end - voice->start < SINEW_SYNTH_SPAN ||
-        batch->segment_sizes[voice->first] < SINEW_N_FRAME_SIZES || voice->gate_slope != 0 ||
+        batch->segment_sizes[voice->first] != SINEW_N_FRAME_SIZES || voice->gate_slope != 0 ||
         2 * voice->partial->box.high >= batch->clock.rate_hz)
         return FALSE;
 
@@ -188,15 +187,15 @@ add_to_batch(SinewIfft *ifft, const SinewVoice *voice, const SinewBreakpoint *po
     int first = batch->n_points;
 
     ifft->voices[ifft->n_voices++] = (SinewBatchVoice){
-        voice->partial,
-        voice->id,
-        first,
-        first + n_points - 2,
-        start,
-        end,
-        voice->gate,
-        voice->gate_slope,
-        voice->rotation * (1 / SINEW_TAU),
+        .partial = voice->partial,
+        .id = voice->id,
+        .first = first,
+        .last = first + n_points - 2,
+        .start = start,
+        .end = end,
+        .gate = voice->gate,
+        .gate_slope = voice->gate_slope,
+        .rotation = voice->rotation * (1 / SINEW_TAU),
     };
     batch->n_points += n_points;
     for (gssize k = first; k < first + n_points; k++, points++) {

@@ -107,7 +107,7 @@ judge(SinewBatch *restrict b, int count)
         gboolean is_noisy = (float)(b->noisiness[k] + b->noisiness[k + 1]) > 0;
         gboolean is_silent = (float)b->amplitude[k] + level == 0;
 
-        b->segment_sizes[k] = is_silent ? -1 : is_noisy ? 0 : n_sizes;
+        b->segment_sizes[k] = is_silent ? SINEW_SILENT_SEGMENT : is_noisy ? 0 : n_sizes;
         b->slope_jump[k + 1] = slope;
         b->chirp_jump[k + 1] = chirp;
         b->cubic_jump[k + 1] = cubic;

@@ -310,7 +310,7 @@ measure_commands(void)
     bench_print_heading("Whole commands; time on the clock");
     save(short_file);
 
-    BenchCost cost = run_cli("ifft", "1", 10);
+    BenchCost cost = run_cli("ifft", "1", 30);
 
     bench_print_row((BenchRow){"100 partials for 1 s, from start to exit",
                                .figure = 1e3 * cost.wall_seconds, .unit = "ms", .at_most = 50});
