@@ -189,8 +189,9 @@ on_motion(SinewHand *hand, double x, double y, GtkEventController *controller)
     show_tool(hand);
 }
 
-/* After a layout GTK makes up a motion, with no time, from the pointer's state at that moment. If the button is up
- * by then but its release is still queued, that motion would cancel the gesture. */
+/* After a layout GTK makes up a motion, with no time, from the pointer's state at that moment. If
+ * the button is up by then but its release is still queued, that motion would cancel the gesture.
+ */
 static gboolean
 drop_early_motion(SinewHand *hand, GdkEvent *event)
 {
