@@ -1,5 +1,6 @@
 #include "app/chrome/thumbnail.h"
 
+#include "view/palette.h"
 #include "view/viewport.h"
 
 #define HEIGHT 124
@@ -7,12 +8,14 @@
 #define RANGE_DB 54
 #define STEP_PIXELS 1.5
 
-/* From purple through pink to yellow, as in the icon. */
+/* `level` runs from 0 to 1. */
 static void
 set_colour(cairo_t *cr, double level)
 {
-    cairo_set_source_rgba(cr, MIN(0.45 + level, 1), 0.25 + 0.62 * level * level, 0.85 - 0.5 * level,
-                          MIN(1.6 * level, 1));
+    SinewRgb rgb = sinew_palette_sample(SINEW_PALETTE_OCEAN, sinew_lerp(0.4, 1, level));
+
+    cairo_set_source_rgba(cr, (rgb >> 16) / 255.0, (rgb >> 8 & 0xff) / 255.0, (rgb & 0xff) / 255.0,
+                          MIN(2 * level, 1));
 }
 
 static void

@@ -4,6 +4,7 @@
 
 #define GROUP "sinew"
 #define N_MENU_ITEMS 10
+#define LONGEST_LABEL 60
 
 void
 sinew_recent_add(const char *path)
@@ -48,6 +49,20 @@ sinew_recent_dup_paths(guint limit)
     return g_strv_builder_end(paths);
 }
 
+static char *
+dup_label(const char *path)
+{
+    g_autofree char *name = g_filename_display_basename(path);
+    GString *label = g_string_new(name);
+
+    if (g_utf8_strlen(name, -1) > LONGEST_LABEL) {
+        g_string_truncate(label, g_utf8_offset_to_pointer(name, LONGEST_LABEL) - name);
+        g_string_append(label, "…");
+    }
+    g_string_replace(label, "_", "__", 0); /* or it would be read as a mnemonic */
+    return g_string_free(label, FALSE);
+}
+
 static void
 fill_menu(GMenu *menu)
 {
@@ -55,11 +70,9 @@ fill_menu(GMenu *menu)
 
     g_menu_remove_all(menu);
     for (gsize i = 0; paths[i] != NULL; i++) {
-        g_autofree char *name = g_filename_display_basename(paths[i]);
-        g_autoptr(GString) label = g_string_new(name);
+        g_autofree char *label = dup_label(paths[i]);
+        g_autoptr(GMenuItem) item = g_menu_item_new(label, NULL);
 
-        g_string_replace(label, "_", "__", 0); /* or it would be read as a mnemonic */
-        g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
         g_menu_item_set_action_and_target(item, "win.open-path", "^ay", paths[i]);
         g_menu_append_item(menu, item);
     }

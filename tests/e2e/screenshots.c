@@ -61,14 +61,15 @@ take_editor(void)
 {
     g_autoptr(SinewDocument) voice = sinew_example_new_voice();
 
-    g_assert_true(sinew_document_save(voice, "voice.wav", NULL, NULL));
-    start("voice.wav", "style::dark");
+    g_assert_no_errno(g_mkdir("Sounds", 0700));
+    g_assert_true(sinew_document_save(voice, "Sounds/voice.wav", NULL, NULL));
+    start("Sounds/voice.wav", "style::dark");
     e2e_press("d");
-    e2e_move(e2e_locate("SinewCanvas", 0.08, 0.9));
+    e2e_move(e2e_locate("SinewCanvas", 0.08, 0.56));
     e2e_button_down();
     for (int i = 1; i <= 40; i++) {
         double u = i / 40.0;
-        e2e_move(e2e_locate("SinewCanvas", 0.08 + 0.84 * u, 0.9 - 0.72 * u * u * (3 - 2 * u)));
+        e2e_move(e2e_locate("SinewCanvas", 0.08 + 0.84 * u, 0.56 - 0.44 * u * u * (3 - 2 * u)));
     }
     e2e_button_up();
     e2e_press("v");

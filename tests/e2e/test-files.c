@@ -154,6 +154,25 @@ test_open_recording(void)
 }
 
 static void
+test_notices(void)
+{
+    e2e_write_tone("short.wav", 1, 0.5);
+    g_assert_no_errno(truncate("short.wav", 50000));
+    e2e_write_tone("first.sinew", 1, 0.5);
+    e2e_start("first.sinew");
+    e2e_run("open-path(b'short.wav')");
+    E2E_AWAIT(e2e_sees("~cut short"));
+    e2e_click("Close");
+    E2E_AWAIT(e2e_is_titled("short.wav — Sinew"));
+
+    e2e_run("save-sdif");
+    e2e_choose_file("short.sdif");
+    E2E_AWAIT(e2e_sees("Please Note"));
+    g_autofree char *notice = e2e_dup_text("AdwMessageDialog", "body");
+    g_assert_nonnull(strstr(notice, "residual"));
+}
+
+static void
 test_cancel_export(void)
 {
     g_autoptr(SinewDocument) document = sinew_document_new();
@@ -266,6 +285,7 @@ main(int argc, char **argv)
     e2e_add_test("/files/start-page", test_start_page);
     e2e_add_test("/files/open/recording", test_open_recording);
     e2e_add_test("/files/open/bad", test_bad_files);
+    e2e_add_test("/files/notices", test_notices);
     e2e_add_test("/files/export/overs", test_export_overs);
     e2e_add_test("/files/export/residual", test_export_residual);
     e2e_add_test("/files/export/cancel", test_cancel_export);

@@ -103,6 +103,24 @@ work_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancel
         g_task_return_error(task, error);
 }
 
+static GtkWidget *
+get_front_window(void)
+{
+    return GTK_WIDGET(gtk_application_get_active_window(GTK_APPLICATION(g_application_get_default())));
+}
+
+/* If the result opens a window of its own, the notices belong there. */
+static void
+deliver(SinewTaskView *self, const Entry *entry)
+{
+    GtkWidget *front = get_front_window();
+
+    if (entry->task.done != NULL)
+        entry->task.done(entry->task.data);
+    sinew_alert_notices(get_front_window() != front ? get_front_window() : GTK_WIDGET(self),
+                        sinew_job_get_notices(entry->job));
+}
+
 static void
 finish_first(GObject *source, GAsyncResult *result, gpointer data)
 {
@@ -113,9 +131,7 @@ finish_first(GObject *source, GAsyncResult *result, gpointer data)
     if (self->entries.length == 1)
         set_covered(self, FALSE);
     if (g_task_propagate_boolean(G_TASK(result), &error)) {
-        if (entry->task.done != NULL)
-            entry->task.done(entry->task.data);
-        sinew_alert_notices(GTK_WIDGET(self), sinew_job_get_notices(entry->job));
+        deliver(self, entry);
     } else if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
         sinew_alert(GTK_WIDGET(self), entry->failure, error->message);
     }

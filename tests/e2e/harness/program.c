@@ -232,6 +232,12 @@ restore_environment(GStrv variables)
     }
 }
 
+/* GLib remarks on every change of the environment. */
+static void
+ignore(const char *domain, GLogLevelFlags level, const char *message, gpointer data)
+{
+}
+
 static void
 run_test(gconstpointer data)
 {
@@ -243,8 +249,10 @@ run_test(gconstpointer data)
 
     if (g_getenv("DESKTOP_SOUND_PID") == NULL)
         g_error("Run this test under build-aux/with-desktop");
-    if (bus == NULL)
+    if (bus == NULL) {
         bus = g_bus_get_sync(G_BUS_TYPE_SESSION, NULL, NULL);
+        g_log_set_handler("GLib", G_LOG_LEVEL_DEBUG, ignore, NULL);
+    }
     use_home(g_mkdtemp(home));
 
     (*test)();
