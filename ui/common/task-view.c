@@ -106,7 +106,8 @@ work_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancel
 static GtkWidget *
 get_front_window(void)
 {
-    return GTK_WIDGET(gtk_application_get_active_window(GTK_APPLICATION(g_application_get_default())));
+    return GTK_WIDGET(
+        gtk_application_get_active_window(GTK_APPLICATION(g_application_get_default())));
 }
 
 /* If the result opens a window of its own, the notices belong there. */

@@ -213,7 +213,7 @@ use_home(const char *home)
     g_setenv("GSETTINGS_BACKEND", "keyfile", TRUE);
     g_setenv("G_DEBUG", "fatal-warnings", TRUE);
     g_setenv("G_SLICE", "always-malloc", TRUE); /* so that MALLOC_PERTURB_ spoils freed objects */
-    g_setenv("GDK_DEBUG", "gl-disable", TRUE); /* loading it is a fifth of the start-up */
+    g_setenv("GDK_DEBUG", "gl-disable", TRUE);  /* loading it is a fifth of the start-up */
     g_setenv("LC_ALL", "C.UTF-8", TRUE);
     g_unsetenv("LANGUAGE");
     g_assert_no_errno(g_chdir(home));
