@@ -47,16 +47,27 @@ sinew_partial_new_amplified(const SinewPartial *original, double gain)
     return sinew_partial_new_clamped(points, original->n_points, &original->traits);
 }
 
-static guint
-count_steps(const SinewBreakpoint *from, double max_seconds, double max_semitones)
+/* Appends the steps inside a segment: even in time, or in pitch if the glide asks for more. */
+static void
+append_steps(GArray *points, const SinewPartial *partial, const SinewBreakpoint *from,
+             double max_seconds, double max_semitones)
 {
+    const double lowest_hz = 20;
     double seconds = from[1].time - from[0].time;
-    double lower_hz = MAX(MIN(from[0].frequency, from[1].frequency), 20);
-    double step_hz = lower_hz * (sinew_semitones_to_ratio(max_semitones) - 1);
-    double steps =
-        MAX(seconds / max_seconds, fabs(from[1].frequency - from[0].frequency) / step_hz);
+    double ratio = MAX(from[1].frequency, lowest_hz) / MAX(from[0].frequency, lowest_hz);
+    double for_time = seconds / max_seconds;
+    double for_pitch = fabs(sinew_ratio_to_semitones(ratio)) / max_semitones;
+    guint n_steps = (guint)ceil(fmin(MAX(for_time, for_pitch), seconds / SHORTEST_SEGMENT_SECONDS));
 
-    return (guint)ceil(MIN(steps, seconds / SHORTEST_SEGMENT_SECONDS));
+    for (guint step = 1; step < n_steps; step++) {
+        double fraction = (double)step / n_steps;
+
+        if (for_pitch > for_time)
+            fraction = (pow(ratio, fraction) - 1) / (ratio - 1);
+
+        SinewBreakpoint point = sinew_partial_sample(partial, from->time + fraction * seconds);
+        g_array_append_val(points, point);
+    }
 }
 
 SinewPartial *
@@ -66,16 +77,8 @@ sinew_partial_new_subdivided(const SinewPartial *original, double max_seconds, d
 
     g_array_append_val(points, original->points[0]);
     for (gsize i = 0; i + 1 < original->n_points; i++) {
-        const SinewBreakpoint *from = &original->points[i];
-        guint n_steps = count_steps(from, max_seconds, max_semitones);
-
-        for (guint step = 1; step < n_steps; step++) {
-            double time = sinew_lerp(from[0].time, from[1].time, (double)step / n_steps);
-            SinewBreakpoint point = sinew_partial_sample(original, time);
-
-            g_array_append_val(points, point);
-        }
-        g_array_append_val(points, from[1]);
+        append_steps(points, original, &original->points[i], max_seconds, max_semitones);
+        g_array_append_val(points, original->points[i + 1]);
     }
     return sinew_partial_new_from_array(points, &original->traits);
 }

@@ -36,8 +36,8 @@ SinewPartial *sinew_partial_new_with_traits(const SinewPartial *original,
                                             const SinewTraits *traits);
 SinewPartial *sinew_partial_new_amplified(const SinewPartial *original, double gain);
 
-/* The same sound, in segments that last at most `max_seconds` and glide at most `max_semitones`, so
- * that a curve can be laid over it. Either limit may be INFINITY. */
+/* The same sound, in segments that last at most `max_seconds` or glide at most `max_semitones`, so
+ * that a curve can be laid over it. The limit that is not wanted is INFINITY. */
 SinewPartial *sinew_partial_new_subdivided(const SinewPartial *original, double max_seconds,
                                            double max_semitones);
 

@@ -127,10 +127,13 @@ read_frame_db(const GArray *frame, double hz)
                       (hz - peaks[low].hz) / (peaks[high].hz - peaks[low].hz));
 }
 
+/* A breakpoint between frames may stand above the envelope. It then counts as the envelope itself,
+ * so that nothing ends up louder than the envelope at its new frequency. */
 static double
 get_change_db(const Envelope *envelope, const SinewBreakpoint *point)
 {
     double position = (point->time - envelope->start) / envelope->hop;
+    double own_db = sinew_gain_to_db(point->amplitude);
     double sum = 0, total_weight = 0;
 
     for (guint i = (guint)position; i < MIN((guint)position + 2, envelope->frames->len); i++) {
@@ -139,7 +142,7 @@ get_change_db(const Envelope *envelope, const SinewBreakpoint *point)
 
         if (frame->len > 0) {
             sum += weight * (read_frame_db(frame, point->frequency * envelope->ratio) -
-                             read_frame_db(frame, point->frequency));
+                             fmax(read_frame_db(frame, point->frequency), own_db));
             total_weight += weight;
         }
     }

@@ -1,3 +1,3 @@
-foreach folder : ['synth', 'analysis', 'vocoder', 'canvas']
+foreach folder : ['synth', 'analysis', 'vocoder', 'canvas', 'edit']
   subdir(folder)
 endforeach

@@ -9,7 +9,7 @@ enum {
 };
 
 static const double SECONDS = 4.5;
-static const double LEVEL = 0.26;
+static const double LEVEL = 0.32;
 
 static const struct {
     double ah_hz, oh_hz, bandwidth_hz;
@@ -30,12 +30,13 @@ get_fundamental_hz(double time)
     return sinew_note_to_hz(melody + vibrato + drift);
 }
 
-/* A source that falls by 6 dB an octave, through a chain of resonators. */
+/* A source that falls by 6 dB an octave, through a chain of resonators. The rise at the top
+ * stands in for the formants above those listed. */
 static double
 get_spectrum(double hz, double time)
 {
     double closing = sinew_ease(2.6, 3.7, time);
-    double gain = 1 / hz;
+    double gain = (1 + pow(hz / 2400, 2)) / hz;
 
     for (gsize i = 0; i < N_FORMANTS; i++) {
         double centre_hz = sinew_lerp(formants[i].ah_hz, formants[i].oh_hz, closing);

@@ -262,6 +262,25 @@ test_keep_formants(void)
     }
 }
 
+/* A faint partial swells between two frames of the envelope, and moves onto a strong one. */
+static void
+test_keep_formants_adds_no_blips(void)
+{
+    g_autoptr(SinewDocument) document = sinew_document_new();
+    SinewBreakpoint swell[] = {{0.09, 2000, 0.001, 0, 0},
+                               {0.10, 2000, 0.001, 0, 0},
+                               {0.11, 2000, 0.05, 0, 0},
+                               {0.12, 2000, 0.001, 0, 0},
+                               {0.13, 2000, 0.001, 0, 0}};
+
+    sinew_document_add_drawn(document, swell, G_N_ELEMENTS(swell), &sinew_default_traits);
+    test_add_glide(document, 0, 1, 1000, 1000, 0.1);
+
+    g_auto(SinewEdit) edit = listen_begin(document);
+    sinew_edit_transpose_keeping_formants(&edit, -12);
+    g_assert_cmpfloat(listen_get(&edit, 0)->peak_amplitude, <, 0.1001);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -277,5 +296,6 @@ main(int argc, char **argv)
     g_test_add_func("/change/smooth", test_smooth);
     g_test_add_func("/change/simplify", test_simplify);
     g_test_add_func("/change/keep-formants", test_keep_formants);
+    g_test_add_func("/change/keep-formants-adds-no-blips", test_keep_formants_adds_no_blips);
     return g_test_run();
 }
