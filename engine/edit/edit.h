@@ -12,7 +12,8 @@ typedef struct {
     const char *notice; /* a sentence for the user about a side effect, or NULL; not owned */
 } SinewEdit;
 
-/* Starts from copies. A `selection` of NULL selects every partial. */
+/* Starts from copies. A `selection` of NULL selects every partial, and a `channel` that the
+ * document does not have stands for all. */
 SinewEdit sinew_edit_begin(const SinewDocument *document, const SinewSelection *selection,
                            int channel);
 void sinew_edit_clear(SinewEdit *edit);

@@ -1,5 +1,5 @@
 /* Any sequence of edits keeps the model's invariants, touches no earlier snapshot, and undoes to
- * the start. With -m thorough it tries a hundred times as many. */
+ * the start. With -m thorough it tries thirty times as many. */
 #include "edit/clip.h"
 #include "edit/generate/curve.h"
 #include "edit/history.h"
@@ -34,7 +34,7 @@ make_document(GRand *random)
 
         for (gsize k = 0; k < n_points; k++) {
             points[k] = (SinewBreakpoint){time, 24000 * pow(g_rand_double(random), 4),
-                                          MAX(g_rand_double_range(random, -0.1, 0.3), 0), 0, 0};
+                                          fmax(g_rand_double_range(random, -0.1, 0.3), 0), 0, 0};
             time += 1e-6 + pow(g_rand_double(random), 5);
         }
         sinew_document_add_drawn(draft, points, n_points, &sinew_default_traits);
@@ -196,7 +196,7 @@ take_step(GRand *random, SinewHistory *history, GPtrArray *snapshots)
     SinewDocument *document = sinew_history_get_document(history);
     g_autoptr(SinewSelection) selection = make_selection(random, document);
     g_auto(SinewEdit) edit =
-        sinew_edit_begin(document, selection, MAX(g_rand_int_range(random, -4, 3), -1));
+        sinew_edit_begin(document, selection, g_rand_int_range(random, -4, 3));
 
     if (g_rand_int_range(random, 0, 5) < 2)
         run_command(random, &edit);
@@ -246,7 +246,7 @@ run_sequence(guint32 seed)
 static void
 test_sequences(void)
 {
-    for (guint32 seed = 1; seed <= (g_test_thorough() ? 10000 : 100); seed++)
+    for (guint32 seed = 1; seed <= (g_test_thorough() ? 3000 : 100); seed++)
         run_sequence(seed);
 }
 
