@@ -9,7 +9,8 @@ sinew_edit_begin(const SinewDocument *document, const SinewSelection *selection,
         .document = sinew_document_copy(document),
         .selection =
             selection != NULL ? sinew_selection_copy(selection) : sinew_selection_new_all(document),
-        .channel = n_channels > 1 && channel >= 0 && channel < (int)n_channels ? channel : SINEW_ALL_CHANNELS,
+        .channel = n_channels > 1 && channel >= 0 && channel < (int)n_channels ? channel
+                                                                               : SINEW_ALL_CHANNELS,
     };
 }
 

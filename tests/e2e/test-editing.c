@@ -30,6 +30,14 @@ type_into(const char *query, const char *text)
     e2e_press("Return");
 }
 
+static double
+read_field(const char *query)
+{
+    g_autofree char *text = e2e_dup_text(query, "text");
+
+    return g_ascii_strtod(text, NULL);
+}
+
 static void
 assert_all_named(void)
 {
@@ -73,8 +81,21 @@ test_keyboard_alone(void)
     e2e_press("i");
     e2e_type("-100");
     e2e_press("Return Escape Up");
-    g_assert_cmpfloat_with_epsilon(get_point(1, 1).frequency, (moved.frequency - 100) * exp2(1.0 / 12),
-                                   1e-6);
+    g_assert_cmpfloat_with_epsilon(get_point(1, 1).frequency,
+                                   (moved.frequency - 100) * exp2(1.0 / 12), 1e-6);
+}
+
+static void
+test_held_key(void)
+{
+    start_with_note();
+    e2e_press("ctrl+a Right");
+    e2e_xdotool("keydown Right");
+    E2E_AWAIT(read_field("~When the selection starts") > 0.595);
+    e2e_xdotool("keyup Right");
+    E2E_AWAIT(get_point(0, 0).time > 0.59);
+    e2e_press("ctrl+z ctrl+z");
+    g_assert_cmpfloat_with_epsilon(get_point(0, 0).time, 0.51, 1e-9);
 }
 
 static void
@@ -91,9 +112,7 @@ test_inspector(void)
     g_assert_cmpfloat_with_epsilon(get_point(1, 1).amplitude, 0.01, 1e-9);
     type_into("Frequency at the end", "A4");
     g_assert_cmpfloat_with_epsilon(get_point(0, 1).frequency, 440, 1e-9);
-
-    g_autofree char *slope = e2e_dup_text("~Frequency slope in hertz per second", "text");
-    g_assert_cmpstr(slope, ==, "220 Hz/s");
+    E2E_AWAIT(read_field("~Frequency slope in hertz per second") == 220);
     assert_all_named();
 
     /* The keys that edit the document only edit the text here. */
@@ -120,7 +139,7 @@ test_form(void)
     start_with_note();
     e2e_press("ctrl+t");
     e2e_type("12");
-    g_assert_true(e2e_sees("Nothing is selected, so this changes the whole sound."));
+    E2E_AWAIT(e2e_sees("Nothing is selected, so this changes the whole sound."));
     assert_all_named();
     e2e_press("Escape");
     g_assert_false(e2e_sees("Apply"));
@@ -199,6 +218,7 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     e2e_add_test("/editing/delete-and-undo", test_delete_and_undo);
     e2e_add_test("/editing/keyboard-alone", test_keyboard_alone);
+    e2e_add_test("/editing/held-key", test_held_key);
     e2e_add_test("/editing/inspector", test_inspector);
     e2e_add_test("/editing/form", test_form);
     e2e_add_test("/editing/paste-into-another-window", test_paste_into_another_window);

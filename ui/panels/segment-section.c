@@ -198,7 +198,8 @@ sinew_segment_section_new(SinewEditor *editor)
 
     for (gsize unit = 0; unit < N_SLOPES; unit++) {
         const char *name = _(slope_fields[unit].name);
-        g_autofree char *tooltip = g_strconcat(name, "\n", _("Type one to tilt this segment in every selected partial."), NULL);
+        g_autofree char *tooltip = g_strconcat(
+            name, "\n", _("Type one to tilt this segment in every selected partial."), NULL);
 
         panel->slopes[unit] =
             sinew_field_new(slope_fields[unit].quantity, slope_fields[unit].unit, name, tooltip);

@@ -20,7 +20,8 @@ get_widest_cents(const SinewPartial *partial, SinewSpan span, double hz)
     double widest = 0;
 
     for (int i = 0; i <= 500; i++)
-        widest = fmax(widest, fabs(get_cents(partial, sinew_lerp(span.start, span.end, i / 500.0), hz)));
+        widest =
+            fmax(widest, fabs(get_cents(partial, sinew_lerp(span.start, span.end, i / 500.0), hz)));
     return widest;
 }
 
@@ -49,7 +50,8 @@ test_fade(void)
         double middle = (regions[i].box.start + regions[i].box.end) / 2;
 
         g_assert_cmpfloat_with_epsilon(
-            regions[i].gain, 2 * sinew_partial_sample(listen_get(&edit, 0), middle).amplitude, 1e-9);
+            regions[i].gain, 2 * sinew_partial_sample(listen_get(&edit, 0), middle).amplitude,
+            1e-9);
     }
 }
 
@@ -81,7 +83,8 @@ test_pan(void)
     g_auto(SinewEdit) edit = listen_begin_span(document, 0, INFINITY);
     sinew_edit_pan(&edit, 1);
     sinew_edit_pan(&edit, -0.5);
-    g_assert_cmpfloat_with_epsilon(sinew_selection_get_pan(edit.selection, edit.document), -0.5, 1e-6);
+    g_assert_cmpfloat_with_epsilon(sinew_selection_get_pan(edit.selection, edit.document), -0.5,
+                                   1e-6);
     g_assert_cmpfloat_with_epsilon(listen_amplitude(edit.document, 0, 440, steady), 0.5, 1e-4);
     g_assert_cmpfloat_with_epsilon(listen_amplitude(edit.document, 1, 440, steady),
                                    0.5 * tan(G_PI / 8), 1e-4);
@@ -158,7 +161,8 @@ test_add_vibrato(void)
         g_assert_cmpfloat_with_epsilon(get_cents(listen_get(&edit, 0), 0.2 + elapsed, 440),
                                        50 * sin(SINEW_TAU * 10 * elapsed), 1.5);
     }
-    g_assert_cmpfloat(get_widest_cents(listen_get(&edit, 0), (SinewSpan){0.805, 0.9}, 440), <, 1e-6);
+    g_assert_cmpfloat(get_widest_cents(listen_get(&edit, 0), (SinewSpan){0.805, 0.9}, 440), <,
+                      1e-6);
     g_assert_cmpfloat(listen_snr_db(document, edit.document, (SinewSpan){0, 0.195}), >, 120);
     listen_assert_as_drawn(edit.document);
     listen_assert_smooth(edit.document);
@@ -246,7 +250,8 @@ test_keep_formants(void)
     g_autoptr(SinewDocument) document = sinew_document_new();
 
     for (int harmonic = 1; harmonic <= 30; harmonic++)
-        test_add_glide(document, 0.013, 1, 150 * harmonic, 150 * harmonic, get_formant(150 * harmonic));
+        test_add_glide(document, 0.013, 1, 150 * harmonic, 150 * harmonic,
+                       get_formant(150 * harmonic));
     for (int harmonic = 1; harmonic <= 30; harmonic++)
         test_add_glide(document, 0, 1, 150 * harmonic + 70, 150 * harmonic + 70, 1e-4);
 

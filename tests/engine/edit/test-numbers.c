@@ -67,7 +67,8 @@ test_format(void)
     assert_text(sinew_quantity_format(-INFINITY, 5, "dB"), "-∞ dB");
     assert_text(sinew_frequency_dup_note_name(440), "A4");
     assert_text(sinew_frequency_dup_note_name(275), "C♯4 −14¢");
-    g_assert_cmpfloat(sinew_scale_snap((SinewScale){9, SINEW_SCALE_MINOR_PENTATONIC}, 475), ==, 440);
+    g_assert_cmpfloat(sinew_scale_snap((SinewScale){9, SINEW_SCALE_MINOR_PENTATONIC}, 475), ==,
+                      440);
 }
 
 /* Adds a partial as the Draw tool makes it: a body of 1 s between two fades. */
@@ -85,8 +86,10 @@ add_stroke(SinewDocument *draft, double start, double hz)
 static void
 test_slopes(void)
 {
-    const double slopes[] = {[SINEW_SLOPE_HERTZ] = -150, [SINEW_SLOPE_SEMITONES] = 7,
-                             [SINEW_SLOPE_AMPLITUDE] = -2, [SINEW_SLOPE_DECIBELS] = -30};
+    const double slopes[] = {[SINEW_SLOPE_HERTZ] = -150,
+                             [SINEW_SLOPE_SEMITONES] = 7,
+                             [SINEW_SLOPE_AMPLITUDE] = -2,
+                             [SINEW_SLOPE_DECIBELS] = -30};
     g_autoptr(SinewDocument) document = sinew_document_new();
 
     add_stroke(document, 0, 440);
@@ -184,7 +187,8 @@ main(int argc, char **argv)
     g_test_add_func("/numbers/slopes", test_slopes);
     g_test_add_func("/numbers/slope-is-held", test_slope_is_held);
     g_test_add_func("/numbers/slope-of-span", test_slope_of_span);
-    g_test_add_func("/numbers/breakpoint-takes-its-fade-along", test_breakpoint_takes_its_fade_along);
+    g_test_add_func("/numbers/breakpoint-takes-its-fade-along",
+                    test_breakpoint_takes_its_fade_along);
     g_test_add_func("/numbers/properties", test_properties);
     return g_test_run();
 }

@@ -195,8 +195,7 @@ take_step(GRand *random, SinewHistory *history, GPtrArray *snapshots)
 {
     SinewDocument *document = sinew_history_get_document(history);
     g_autoptr(SinewSelection) selection = make_selection(random, document);
-    g_auto(SinewEdit) edit =
-        sinew_edit_begin(document, selection, g_rand_int_range(random, -4, 3));
+    g_auto(SinewEdit) edit = sinew_edit_begin(document, selection, g_rand_int_range(random, -4, 3));
 
     if (g_rand_int_range(random, 0, 5) < 2)
         run_command(random, &edit);
