@@ -1,6 +1,7 @@
 #include "playback/output.h"
 
 #include "model/document.h"
+#include "playback/priority.h"
 
 #include <dlfcn.h>
 #include <portaudio.h>
@@ -181,6 +182,7 @@ serve_requests(gpointer requests)
 {
     GQueue closing = G_QUEUE_INIT;
 
+    sinew_hurry_this_thread(); /* for the sake of the threads that PortAudio starts from it */
     for (;;) {
         SinewOutput *output = closing.length > 0
                                   ? g_async_queue_timeout_pop(requests, RETRY_CLOSING_US)

@@ -7,6 +7,7 @@
 #include "playback/player.h"
 
 #include "playback/preparer.h"
+#include "playback/priority.h"
 
 #define KEPT_SECONDS 0.025     /* of the ring, when the rest is taken back */
 #define MIN_AHEAD_SECONDS 0.04 /* just after a change, and whenever nothing can be taken back */
@@ -214,6 +215,7 @@ run_mixing_thread(gpointer data)
     SinewPlayer *player = data;
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&player->lock);
 
+    sinew_hurry_this_thread();
     while (!player->is_ending) {
         gint64 now_us = g_get_monotonic_time();
 

@@ -5,7 +5,7 @@
 #include "playback/player.h"
 
 enum {
-    N_TAKES = 5
+    N_TAKES = 10
 };
 
 #define AWAIT(player, condition)                                                                   \
