@@ -1,5 +1,9 @@
 #include "model/source.h"
 
+#include "base/job.h"
+
+#define WAIT_US (10 * G_TIME_SPAN_MILLISECOND) /* between two looks at the job */
+
 enum {
     CACHE_SLOTS = 4
 };
@@ -12,8 +16,10 @@ typedef struct {
 
 struct SinewSourceCache {
     GMutex lock;
+    GCond derived;
     guint64 n_uses;
     Slot slots[CACHE_SLOTS];
+    GSList *in_hand; /* of SinewDerivation */
 };
 
 SinewSource *
@@ -25,6 +31,7 @@ sinew_source_new(SinewSound *sound, SinewDocument *analysed)
     source->analysed = sinew_document_ref(analysed);
     source->cache = g_new0(SinewSourceCache, 1);
     g_mutex_init(&source->cache->lock);
+    g_cond_init(&source->cache->derived);
     return source;
 }
 
@@ -43,6 +50,7 @@ source_clear(gpointer data)
     sinew_document_unref(source->analysed);
     for (guint i = 0; i < CACHE_SLOTS; i++)
         g_clear_pointer(&source->cache->slots[i].sound, sinew_sound_unref);
+    g_cond_clear(&source->cache->derived);
     g_mutex_clear(&source->cache->lock);
     g_free(source->cache);
 }
@@ -53,12 +61,19 @@ sinew_source_unref(SinewSource *source)
     g_atomic_rc_box_release_full(source, source_clear);
 }
 
+/* 0 if they are the same, as GLib's searches expect. */
+static int
+compare_derivations(gconstpointer first, gconstpointer second)
+{
+    const SinewDerivation *a = first, *b = second;
+
+    return a->rate_hz != b->rate_hz || a->stretch != b->stretch || a->semitones != b->semitones;
+}
+
 static gboolean
 slot_holds(const Slot *slot, SinewDerivation derivation)
 {
-    return slot->sound != NULL && slot->derivation.rate_hz == derivation.rate_hz &&
-           slot->derivation.stretch == derivation.stretch &&
-           slot->derivation.semitones == derivation.semitones;
+    return slot->sound != NULL && compare_derivations(&slot->derivation, &derivation) == 0;
 }
 
 /* The slot that holds `derivation`, or else the one that has been idle longest. */
@@ -77,23 +92,41 @@ find_slot(SinewSourceCache *cache, SinewDerivation derivation)
 }
 
 SinewSound *
-sinew_source_recall(SinewSource *source, SinewDerivation derivation)
+sinew_source_derive(SinewSource *source, SinewDerivation derivation, SinewDeriveFunc derive,
+                    SinewJob *job, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&source->cache->lock);
-    Slot *slot = find_slot(source->cache, derivation);
+    SinewSourceCache *cache = source->cache;
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&cache->lock);
 
-    if (!slot_holds(slot, derivation))
-        return NULL;
-    slot->last_use = ++source->cache->n_uses;
+    while (g_slist_find_custom(cache->in_hand, &derivation, compare_derivations) != NULL) {
+        if (g_cancellable_set_error_if_cancelled(sinew_job_get_cancellable(job), error))
+            return NULL;
+        g_cond_wait_until(&cache->derived, &cache->lock, g_get_monotonic_time() + WAIT_US);
+    }
+
+    Slot *slot = find_slot(cache, derivation);
+    if (!slot_holds(slot, derivation)) {
+        cache->in_hand = g_slist_prepend(cache->in_hand, &derivation);
+        g_mutex_unlock(&cache->lock);
+        SinewSound *sound = derive(source, derivation, job, error);
+        g_mutex_lock(&cache->lock);
+        cache->in_hand = g_slist_remove(cache->in_hand, &derivation);
+        g_cond_broadcast(&cache->derived);
+        if (sound == NULL)
+            return NULL;
+
+        slot = find_slot(cache, derivation);
+        g_clear_pointer(&slot->sound, sinew_sound_unref);
+        *slot = (Slot){.derivation = derivation, .sound = sound};
+    }
+    slot->last_use = ++cache->n_uses;
     return sinew_sound_ref(slot->sound);
 }
 
-void
-sinew_source_remember(SinewSource *source, SinewDerivation derivation, SinewSound *sound)
+gboolean
+sinew_source_remembers(SinewSource *source, SinewDerivation derivation)
 {
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&source->cache->lock);
-    Slot *slot = find_slot(source->cache, derivation);
-    g_autoptr(SinewSound) replaced = slot->sound;
 
-    *slot = (Slot){derivation, sinew_sound_ref(sound), ++source->cache->n_uses};
+    return slot_holds(find_slot(source->cache, derivation), derivation);
 }

@@ -7,6 +7,7 @@
 #include "model/sound.h"
 
 #include <sinew/document.h>
+#include <sinew/job.h>
 
 typedef struct SinewSourceCache SinewSourceCache;
 
@@ -29,9 +30,14 @@ typedef struct {
     double semitones;
 } SinewDerivation;
 
-/* A new reference, or NULL. A source remembers the few sounds that were used last. */
-SinewSound *sinew_source_recall(SinewSource *source, SinewDerivation derivation);
-void sinew_source_remember(SinewSource *source, SinewDerivation derivation, SinewSound *sound);
+typedef SinewSound *(*SinewDeriveFunc)(SinewSource *source, SinewDerivation derivation,
+                                       SinewJob *job, GError **error);
+
+/* A new reference to such a sound. A source remembers the few that were used last, and otherwise
+ * calls `derive`, or waits for another thread that has just done so. */
+SinewSound *sinew_source_derive(SinewSource *source, SinewDerivation derivation,
+                                SinewDeriveFunc derive, SinewJob *job, GError **error);
+gboolean sinew_source_remembers(SinewSource *source, SinewDerivation derivation);
 
 /* How a document plays its residual. Time t of the source sounds at `offset` + `stretch`·t. */
 typedef struct {

@@ -16,6 +16,7 @@ struct SinewPreparer {
     SinewRenderOptions options;
     gboolean is_due;           /* the request has changed since the last feed was begun */
     GCancellable *cancellable; /* of the feed in hand, or NULL */
+    gboolean is_withdrawn; /* it must not be offered, even if it is finished */
     gint64 begun_us;
     double seconds;
     SinewFeed *feed;
@@ -52,7 +53,7 @@ make_feed(SinewPreparer *preparer, SinewDocument *document, SinewRenderOptions o
     }
 
     g_mutex_lock(&preparer->lock);
-    if (g_cancellable_is_cancelled(cancellable))
+    if (preparer->is_withdrawn || (feed == NULL && g_cancellable_is_cancelled(cancellable)))
         return;
     g_clear_pointer(&preparer->feed, sinew_feed_unref);
     preparer->feed = feed != NULL ? sinew_feed_ref(feed) : NULL;
@@ -66,7 +67,7 @@ serve_request(SinewPreparer *preparer)
     g_autoptr(SinewDocument) document = sinew_document_ref(preparer->document);
     SinewRenderOptions options = preparer->options;
 
-    preparer->is_due = FALSE;
+    preparer->is_due = preparer->is_withdrawn = FALSE;
     preparer->cancellable = g_cancellable_new();
     preparer->begun_us = g_get_monotonic_time();
 
@@ -163,7 +164,7 @@ sinew_preparer_set_rate(SinewPreparer *preparer, guint rate_hz)
     g_cancellable_cancel(preparer->cancellable);
     g_clear_pointer(&preparer->feed, sinew_feed_unref);
     preparer->options.synth.rate_hz = rate_hz;
-    preparer->is_due = TRUE;
+    preparer->is_due = preparer->is_withdrawn = TRUE;
     g_cond_signal(&preparer->changed);
 }
 

@@ -11,18 +11,19 @@ struct SinewResidualReader {
     gint64 offset_frames;
 };
 
+static SinewSound *
+resample_recording(SinewSource *source, SinewDerivation derivation, SinewJob *job, GError **error)
+{
+    return sinew_sound_resample(source->sound, derivation.rate_hz, job, error);
+}
+
 SinewSound *
 sinew_source_dup_sound(SinewSource *source, guint rate_hz, SinewJob *job, GError **error)
 {
     if (rate_hz == source->sound->rate_hz)
         return sinew_sound_ref(source->sound);
-
-    SinewDerivation derivation = {.rate_hz = rate_hz, .stretch = 1};
-    SinewSound *sound = sinew_source_recall(source, derivation);
-
-    if (sound == NULL && (sound = sinew_sound_resample(source->sound, rate_hz, job, error)) != NULL)
-        sinew_source_remember(source, derivation, sound);
-    return sound;
+    return sinew_source_derive(source, (SinewDerivation){.rate_hz = rate_hz, .stretch = 1},
+                               resample_recording, job, error);
 }
 
 SinewBox
@@ -57,13 +58,10 @@ sinew_residual_awaits_reshaping(const SinewDocument *document, guint rate_hz)
 {
     SinewSource *source = sinew_document_get_source(document);
     SinewResidual residual = sinew_document_get_residual(document);
+    SinewDerivation derivation = {rate_hz, residual.stretch, residual.semitones};
 
-    if (source == NULL || sinew_residual_keeps_shape(residual))
-        return FALSE;
-
-    g_autoptr(SinewSound) sound = sinew_source_recall(
-        source, (SinewDerivation){rate_hz, residual.stretch, residual.semitones});
-    return sound == NULL;
+    return source != NULL && !sinew_residual_keeps_shape(residual) &&
+           !sinew_source_remembers(source, derivation);
 }
 
 static void

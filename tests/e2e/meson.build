@@ -4,6 +4,7 @@ e2e_tests += 'editing'
 e2e_tests += 'canvas'
 e2e_tests += ['desktop', 'files', 'recovery']
 e2e_tests += ['listening', 'player']
+e2e_tests += ['listening', 'player', 'residual']
 
 x11_deps = [
   dependency('gtk4-x11', include_type: 'system', required: false),

@@ -42,23 +42,6 @@ start_tone(double hz)
     return player;
 }
 
-/* Over a tenth of a second, which is short enough to fall between gaps. */
-static void
-assert_card_plays(double hz)
-{
-    g_autoptr(CardTape) tape = card_tape_new();
-
-    for (guint take = 0; take < 10 * N_TAKES; take++) {
-        gsize first = card_tape_get_n_frames(tape);
-
-        card_tape_wait(tape, 0.1);
-        g_autoptr(SinewSound) heard = card_tape_read(tape, first);
-        if (fabs(test_tone_db(heard, hz) - sinew_gain_to_db(0.3)) < 0.1)
-            return;
-    }
-    g_error("the card does not play %g Hz", hz);
-}
-
 static void
 assert_plays_the_export(SinewDocument *document)
 {
@@ -191,8 +174,8 @@ test_two_players(void)
     g_autoptr(SinewPlayer) second = start_tone(700);
     g_auto(GStrv) names = NULL;
 
-    assert_card_plays(300);
-    assert_card_plays(700);
+    card_await_tone(300, 0.3);
+    card_await_tone(700, 0.3);
     g_clear_pointer(&first, sinew_player_free);
 
     names = sinew_output_dup_device_names();
@@ -202,7 +185,7 @@ test_two_players(void)
 
         sinew_player_set_device(second, i == 0 ? names[0] : "one that has been taken away");
         AWAIT(second, status.seconds > seconds + 0.2);
-        assert_card_plays(700);
+        card_await_tone(700, 0.3);
     }
 }
 
@@ -225,7 +208,7 @@ test_frozen_device(void)
 
     card_thaw();
     AWAIT(player, status.device == SINEW_OUTPUT_RUNNING && status.seconds > 100.1);
-    assert_card_plays(440);
+    card_await_tone(440, 0.3);
 }
 
 static void
@@ -242,7 +225,7 @@ test_unplugged_device(void)
     g_assert_cmpfloat(seconds, >, 100.25);
     card_plug_in();
     AWAIT(player, status.device == SINEW_OUTPUT_RUNNING && status.seconds > seconds + 0.1);
-    assert_card_plays(440);
+    card_await_tone(440, 0.3);
 }
 
 static void

@@ -169,13 +169,26 @@ on_loaded(SinewAudition *self)
     send_document(self);
 }
 
+/* `seconds` if playing can start there, or else the start of what is played. */
+static double
+find_start(SinewAudition *self, double seconds)
+{
+    SinewSpan span = sinew_editor_get_range(self->editor);
+
+    if (!self->switches[SINEW_SWITCH_LOOP] || span.end <= span.start)
+        span = (SinewSpan){0, sinew_document_get_duration(sinew_editor_get_document(self->editor))};
+    return seconds >= span.start && seconds < span.end ? seconds : span.start;
+}
+
 static void
 on_cursor_moved(SinewAudition *self)
 {
-    if (self->is_playing)
-        sinew_player_play(self->player, sinew_editor_get_cursor(self->editor));
-    else
+    double cursor = sinew_editor_get_cursor(self->editor);
+
+    if (!self->is_playing)
         sinew_audition_stop(self);
+    else if (find_start(self, cursor) == cursor)
+        sinew_player_play(self->player, cursor);
 }
 
 static void
@@ -258,23 +271,11 @@ sinew_audition_get_editor(SinewAudition *self)
     return self->editor;
 }
 
-static double
-find_start(SinewAudition *self)
-{
-    double playhead = sinew_editor_get_playhead(self->editor);
-    double seconds = playhead >= 0 ? playhead : sinew_editor_get_cursor(self->editor);
-    SinewSpan range = sinew_editor_get_range(self->editor);
-
-    if (!self->switches[SINEW_SWITCH_LOOP] || range.end <= range.start)
-        range =
-            (SinewSpan){0, sinew_document_get_duration(sinew_editor_get_document(self->editor))};
-    return seconds >= range.start && seconds < range.end ? seconds : range.start;
-}
-
 void
 sinew_audition_play(SinewAudition *self)
 {
-    double seconds = find_start(self);
+    double playhead = sinew_editor_get_playhead(self->editor);
+    double seconds = find_start(self, playhead >= 0 ? playhead : sinew_editor_get_cursor(self->editor));
 
     sinew_player_play(self->player, seconds);
     self->is_playing = TRUE;

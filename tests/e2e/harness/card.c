@@ -1,5 +1,7 @@
 #include "e2e/harness/card.h"
 
+#include "engine/render/recording.h"
+
 #include <glib/gstdio.h>
 #include <math.h>
 #include <signal.h>
@@ -131,6 +133,22 @@ card_tape_holds(const CardTape *tape, const SinewSound *sound, double tolerance)
         }
     }
     return TRUE;
+}
+
+void
+card_await_tone(double hz, double amplitude)
+{
+    g_autoptr(CardTape) tape = card_tape_new();
+    g_autofree char *awaited = g_strdup_printf("%g Hz at an amplitude of %g", hz, amplitude);
+
+    for (gint64 since_us = g_get_monotonic_time();; nap(since_us, awaited)) {
+        gsize first = card_tape_get_n_frames(tape);
+
+        card_tape_wait(tape, 0.1);
+        g_autoptr(SinewSound) heard = card_tape_read(tape, first);
+        if (fabs(sinew_db_to_gain(test_tone_db(heard, hz)) - amplitude) < 0.01)
+            return;
+    }
 }
 
 static void

@@ -23,6 +23,9 @@ SinewSound *card_tape_read(const CardTape *tape, gsize first);
  * `tolerance`. Mono is on both sides. */
 gboolean card_tape_holds(const CardTape *tape, const SinewSound *sound, double tolerance);
 
+/* Waits for a tenth of a second in which the tone at `hz` has this amplitude, to within 0.01. */
+void card_await_tone(double hz, double amplitude);
+
 void card_freeze(void);
 void card_thaw(void);
 
