@@ -16,7 +16,7 @@ struct SinewPreparer {
     SinewRenderOptions options;
     gboolean is_due;           /* the request has changed since the last feed was begun */
     GCancellable *cancellable; /* of the feed in hand, or NULL */
-    gboolean is_withdrawn; /* it must not be offered, even if it is finished */
+    gboolean is_withdrawn;     /* it must not be offered, even if it is finished */
     gint64 begun_us;
     double seconds;
     SinewFeed *feed;

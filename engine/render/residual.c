@@ -3,6 +3,7 @@
 #include "dsp/resample.h"
 #include "render/region-filter.h"
 #include "render/renderer.h"
+#include "vocoder/stretch.h"
 
 struct SinewResidualReader {
     SinewSound *sound;         /* the recording, or the residual itself if there is no `analysed` */
@@ -89,11 +90,52 @@ read_unfiltered(gpointer data, gint64 start_frame, gsize n_frames, float *const 
 }
 
 static SinewSound *
-dup_reshaped_residual(SinewSource *source, SinewDerivation derivation, SinewJob *job,
-                      GError **error)
+render_plain_residual(SinewSource *source, SinewJob *job, GError **error)
 {
-    /* Until there is a vocoder, a residual that has changed shape is left out. */
-    return sinew_sound_new(derivation.rate_hz, source->sound->n_channels, 0, error);
+    g_autoptr(SinewDocument) plain = sinew_document_new_for_sound(source->sound);
+
+    sinew_document_set_source(plain, source);
+    return sinew_render_sound(plain, &(SinewRenderOptions){.layer = SINEW_LAYER_RESIDUAL}, job,
+                              error);
+}
+
+/* How many equal passes the vocoder needs, since edits can add up to more than it does in one. */
+static guint
+count_passes(SinewDerivation derivation)
+{
+    double limit = derivation.stretch > 1 ? SINEW_MAX_STRETCH_RATIO : SINEW_MIN_STRETCH_RATIO;
+
+    return 1 + (guint)fmax(log(derivation.stretch) / log(limit),
+                           fabs(derivation.semitones) / SINEW_MAX_STRETCH_SEMITONES);
+}
+
+/* The vocoder works at the recording's own rate, so that playback and export share its result. */
+static SinewSound *
+reshape_residual(SinewSource *source, SinewDerivation derivation, SinewJob *job, GError **error)
+{
+    g_autoptr(SinewJob) first = sinew_job_new_stage(job, 0, 0.1);
+    g_autoptr(SinewJob) most = sinew_job_new_stage(job, 0, 0.9);
+    g_autoptr(SinewJob) last = sinew_job_new_stage(job, 0.9, 1);
+    g_autoptr(SinewSound) sound = NULL;
+
+    if (derivation.rate_hz != source->sound->rate_hz) {
+        SinewDerivation own = {source->sound->rate_hz, derivation.stretch, derivation.semitones};
+
+        sound = sinew_source_derive(source, own, reshape_residual, most, error);
+        return sound != NULL ? sinew_sound_resample(sound, derivation.rate_hz, last, error) : NULL;
+    }
+
+    guint n_passes = count_passes(derivation);
+    sound = render_plain_residual(source, first, error);
+    for (guint pass = 0; sound != NULL && pass < n_passes; pass++) {
+        g_autoptr(SinewSound) input = sound;
+        g_autoptr(SinewJob) stage = sinew_job_new_stage(job, 0.1 + 0.9 * pass / n_passes,
+                                                        0.1 + 0.9 * (pass + 1) / n_passes);
+
+        sound = sinew_stretch(input, pow(derivation.stretch, 1.0 / n_passes),
+                              derivation.semitones / n_passes, stage, error);
+    }
+    return g_steal_pointer(&sound);
 }
 
 static SinewRegionFilter *
@@ -128,8 +170,9 @@ sinew_residual_reader_new(SinewDocument *document, const SinewSynthSettings *set
     SinewResidual residual = sinew_document_get_residual(document);
     SinewDerivation derivation = {settings->rate_hz, residual.stretch, residual.semitones};
     gboolean keeps_shape = sinew_residual_keeps_shape(residual);
-    SinewSound *sound = keeps_shape ? sinew_source_dup_sound(source, settings->rate_hz, job, error)
-                                    : dup_reshaped_residual(source, derivation, job, error);
+    SinewSound *sound = keeps_shape
+                            ? sinew_source_dup_sound(source, settings->rate_hz, job, error)
+                            : sinew_source_derive(source, derivation, reshape_residual, job, error);
 
     if (sound == NULL)
         return NULL;

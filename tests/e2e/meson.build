@@ -3,7 +3,6 @@ e2e_tests = []
 e2e_tests += 'editing'
 e2e_tests += 'canvas'
 e2e_tests += ['desktop', 'files', 'recovery']
-e2e_tests += ['listening', 'player']
 e2e_tests += ['listening', 'player', 'residual']
 
 x11_deps = [

@@ -115,7 +115,7 @@ test_cursor_and_range(void)
     e2e_press("Home");
     card_await_tone(440, 0.3);
 
-    SinewPixel from = e2e_locate("SinewTimeRuler", 0.7, 0.7);
+    SinewPixel from = e2e_locate("time-ruler", 0.7, 0.7);
     e2e_drag(from, (SinewPixel){from.x + 12, from.y});
     e2e_press("ctrl+space r space");
 

@@ -275,7 +275,8 @@ void
 sinew_audition_play(SinewAudition *self)
 {
     double playhead = sinew_editor_get_playhead(self->editor);
-    double seconds = find_start(self, playhead >= 0 ? playhead : sinew_editor_get_cursor(self->editor));
+    double seconds =
+        find_start(self, playhead >= 0 ? playhead : sinew_editor_get_cursor(self->editor));
 
     sinew_player_play(self->player, seconds);
     self->is_playing = TRUE;

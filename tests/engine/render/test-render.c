@@ -1,7 +1,10 @@
 #include "dsp/resample.h"
 #include "engine/render/recording.h"
 #include "render/renderer.h"
+#include "render/residual.h"
 #include "render/solo.h"
+
+#include <sinew/file.h>
 
 static void
 test_gives_source_back(void)
@@ -197,6 +200,51 @@ test_region_reaches_the_ends(void)
 }
 
 static void
+test_residual_follows_a_stretch(void)
+{
+    static const struct {
+        double stretch, semitones;
+        guint rate_hz;
+    } cases[] = {{2, 0, 0}, {0.5, 7, 48000}, {1, -12, 0}, {25, 0, 8000}};
+    g_autoptr(SinewSound) source = sinew_sound_new(16000, 1, 8000, NULL);
+    g_autoptr(SinewDocument) document = sinew_document_new_for_sound(source);
+
+    test_add_tone(source, TEST_LOW_HZ, TEST_AMPLITUDE);
+    test_add_tone(source, TEST_HIGH_HZ, TEST_AMPLITUDE);
+    sinew_document_set_regions(document, &(SinewResidualRegion){{0, 1, 1000, 1500}, 0.1}, 1);
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        double ratio = sinew_semitones_to_ratio(cases[i].semitones);
+        double level_db = sinew_gain_to_db(TEST_AMPLITUDE);
+
+        sinew_document_set_residual(document, (SinewResidual){.gain = 1,
+                                                              .stretch = cases[i].stretch,
+                                                              .semitones = cases[i].semitones});
+        g_autoptr(SinewSound) sound = test_render(document, SINEW_LAYER_RESULT, cases[i].rate_hz);
+
+        g_assert_cmpfloat_with_epsilon(sinew_sound_get_seconds(sound), cases[i].stretch / 2, 1e-4);
+        g_assert_cmpfloat_with_epsilon(test_tone_db(sound, ratio * TEST_LOW_HZ), level_db, 1);
+        g_assert_cmpfloat_with_epsilon(test_tone_db(sound, ratio * TEST_HIGH_HZ), level_db - 20, 1);
+        g_assert_false(sinew_residual_awaits_reshaping(document, sound->rate_hz));
+    }
+}
+
+static void
+test_real_recording(void)
+{
+    g_autofree char *path = test_dup_shared_path("sounds/mridangam.wav");
+
+    if (path == NULL)
+        return;
+
+    g_autoptr(SinewDocument) document = sinew_document_load(path, NULL, NULL);
+    g_autoptr(SinewSound) source = sinew_sound_load(path, NULL, NULL);
+    g_autoptr(SinewSound) sound = test_render(document, SINEW_LAYER_RESULT, 0);
+
+    g_assert_cmpmem(sound->channels[0], sound->n_frames * sizeof(float), source->channels[0],
+                    source->n_frames * sizeof(float));
+}
+
+static void
 test_incoherence_is_not_cancelled(void)
 {
     g_autoptr(SinewDocument) document = test_recording_new(1);
@@ -268,6 +316,8 @@ main(int argc, char **argv)
     g_test_add_func("/render/residual-follows-a-move", test_residual_follows_a_move);
     g_test_add_func("/render/region", test_region);
     g_test_add_func("/render/region-reaches-the-ends", test_region_reaches_the_ends);
+    g_test_add_func("/render/residual-follows-a-stretch", test_residual_follows_a_stretch);
+    g_test_add_func("/render/real-recording", test_real_recording);
     g_test_add_func("/render/incoherence-is-not-cancelled", test_incoherence_is_not_cancelled);
     g_test_add_func("/render/solo", test_solo);
     g_test_add_func("/render/nothing", test_nothing);
