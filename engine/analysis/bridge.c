@@ -87,12 +87,12 @@ rate_bridge(GArray *peaks, Run before, Run after)
 }
 
 static GArray *
-make_offers(GArray *peaks, const GArray *runs)
+make_offers(GArray *peaks, const GArray *runs, GCancellable *cancellable)
 {
     GArray *offers = g_array_new(FALSE, FALSE, sizeof(SinewOffer));
     const Run *all = (const Run *)runs->data;
 
-    for (int row = 0; row < (int)runs->len; row++) {
+    for (int row = 0; row < (int)runs->len && !g_cancellable_is_cancelled(cancellable); row++) {
         int end = sinew_peaks_get(peaks, all[row].last)->cell;
         double limit = end + get_reach(peaks, all[row]);
 
@@ -144,10 +144,10 @@ clear_way(GArray *peaks, const guint8 *is_pier, int from_index, int to_index)
 }
 
 void
-sinew_bridge_chains(GArray *peaks)
+sinew_bridge_chains(GArray *peaks, GCancellable *cancellable)
 {
     g_autoptr(GArray) runs = find_runs(peaks);
-    g_autoptr(GArray) offers = make_offers(peaks, runs);
+    g_autoptr(GArray) offers = make_offers(peaks, runs, cancellable);
     g_autofree int *columns =
         sinew_assign((const SinewOffer *)offers->data, offers->len, (int)runs->len, (int)runs->len);
     g_autofree guint8 *is_pier = g_new0(guint8, peaks->len);

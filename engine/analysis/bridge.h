@@ -5,5 +5,5 @@
 
 /* Where two partials cross, or an attack covers one, their peaks merge and mislead the tracker.
  * This links each straight run of peaks to the one that carries on its line after such a place, and
- * drops the peaks in between. */
-void sinew_bridge_chains(GArray *peaks);
+ * drops the peaks in between. It stops short if cancelled. */
+void sinew_bridge_chains(GArray *peaks, GCancellable *cancellable);

@@ -12,6 +12,9 @@
 /* The weight of amplitude²·∫φ″², in cells⁴. It prevails in segments of a few milliseconds. */
 #define BENDING_COST 100.0
 
+/* A slope that lasts this many segments before and after is free of that cost. */
+#define GLIDE_SEGMENTS 4
+
 /* The linearised phase holds no further than this. */
 #define MAX_STEP_RADIANS 1.0
 
@@ -147,6 +150,28 @@ sinew_fit_move_knot(SinewFit *fit, int index, SinewColumn step)
     knot->phase += step.value[SINEW_CURVE_PHASE];
 }
 
+static double
+get_slope(const SinewKnot *from, const SinewKnot *to)
+{
+    return (to->frequency - from->frequency) / (to->cell - from->cell);
+}
+
+/* The frequency slope that the track keeps up around a segment, which is a glide and no swerve: the
+ * gentler of the slopes in the two halves of the surroundings, if they agree in direction. */
+static double
+find_glide(const SinewFit *fit, int index)
+{
+    int first = MAX(MIN(index - GLIDE_SEGMENTS, fit->n_knots - 1 - 2 * GLIDE_SEGMENTS), 0);
+    int last = MIN(first + 2 * GLIDE_SEGMENTS, fit->n_knots - 1), middle = (first + last) / 2;
+
+    if (last - first < GLIDE_SEGMENTS)
+        return 0;
+
+    double early = get_slope(&fit->knots[first], &fit->knots[middle]);
+    double late = get_slope(&fit->knots[middle], &fit->knots[last]);
+    return early * late <= 0 ? 0 : fabs(early) < fabs(late) ? early : late;
+}
+
 /* Sets the stiffness of each segment, and in `steps` the force on each knot. */
 static void
 gather_forces(SinewFit *fit)
@@ -160,7 +185,8 @@ gather_forces(SinewFit *fit)
         Fines fines = get_fines(fit, from, to);
         double correction = fines.correction * sinew_knots_get_correction(from, to);
         double lean = correction * (to->cell - from->cell) / 2;
-        double swerve = fines.swerve * (to->frequency - from->frequency);
+        double swerve = fines.swerve * (to->frequency - from->frequency -
+                                        find_glide(fit, i) * (to->cell - from->cell));
 
         fit->stiffness[i] = sinew_fit_get_stiffness(fit, from, to);
         fit->steps[i].value += (SinewCurves){pull->amplitude[0], pull->phase[0] + correction};

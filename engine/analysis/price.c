@@ -61,14 +61,12 @@ sinew_price_get_faintest(const SinewPrice *price, int cell)
     return FAINTEST_RATIO * sqrtf(price->loudness[cell / SINEW_BLOCK_CELLS]);
 }
 
-/* Returns the mean amplitude² of the whole sound. */
-static double
+static void
 measure_loudness(SinewPrice *price, const SinewRemainder *sound)
 {
     const float silence = 1e-12F;
     int n_blocks = sinew_remainder_count_blocks(sound);
     g_autofree float *powers = sinew_remainder_measure_blocks(sound);
-    double total = 0;
 
     price->loudness = g_new0(float, n_blocks);
     for (int block = 0; block < n_blocks; block++) {
@@ -78,13 +76,12 @@ measure_loudness(SinewPrice *price, const SinewRemainder *sound)
              near < MIN(block + PASSAGE_BLOCKS, n_blocks); near++)
             price->loudness[near] = MAX(price->loudness[near], power);
         price->top_loudness = MAX(price->top_loudness, power);
-        total += power;
+        price->mean_power += (double)power / n_blocks;
     }
     price->shares = g_new(float, n_blocks);
     for (int block = 0; block < n_blocks; block++)
         price->shares[block] =
             (float)pow(price->loudness[block] / price->top_loudness, LOUDNESS_POWER);
-    return total / n_blocks;
 }
 
 static int
@@ -128,7 +125,7 @@ sinew_price_new(const SinewRemainder *sound, double n_breakpoints, gboolean abov
                 SinewJob *job, GError **error)
 {
     g_autoptr(SinewPrice) price = g_new0(SinewPrice, 1);
-    double mean_power = measure_loudness(price, sound);
+    measure_loudness(price, sound);
     guint n_workers = sinew_job_get_n_threads(job);
     g_autofree Census *by_worker = g_new0(Census, n_workers);
     Survey survey = {price, by_worker};
@@ -156,7 +153,7 @@ sinew_price_new(const SinewRemainder *sound, double n_breakpoints, gboolean abov
     price->level = MAX(price->level, price->floor);
     if (above_hiss)
         price->hiss = HISS_MARGIN * MIN(find_power(all.plain, n_bins / 2),
-                                        HISS_SHARE * mean_power / sound->cell_frames);
+                                        HISS_SHARE * price->mean_power / sound->cell_frames);
     return g_steal_pointer(&price);
 }
 

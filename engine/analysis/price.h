@@ -11,6 +11,8 @@ typedef struct {
     double floor; /* `level` stays above this, however many breakpoints are allowed */
     double hiss;  /* the price stays above this everywhere */
 
+    double mean_power; /* of the sound, in amplitude² */
+
     /* private */
     float *loudness; /* by block: the greatest mean amplitude² nearby */
     float *shares;   /* by block: the price over `level` */

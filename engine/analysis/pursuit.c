@@ -28,8 +28,9 @@ static const Round rounds[] = {{8, 3, FALSE}, {4, 1, TRUE}, {1, 4, TRUE}};
 #define EXPLAINED_BLOCK_SHARE 1e-5
 #define EXPLAINED_BLOCKS 0.7
 
-/* The time that a discovery takes, in passes. */
+/* The time that a discovery takes, and the work after the last round, in passes. */
 #define DISCOVERY_PASSES 4
+#define CLOSING_PASSES 3
 
 typedef struct {
     SinewRemainder *remainder;
@@ -45,13 +46,14 @@ typedef struct {
     double progress, planned_passes;
 } Pursuit;
 
-/* The part of the job for the next `n_passes` of work. */
+/* The part of the job for the next `n_passes` of work. Some is always left, for the passes that
+ * could not be planned. */
 static SinewJob *
 begin_stage(Pursuit *pursuit, double n_passes)
 {
     double from = pursuit->progress;
 
-    pursuit->progress = MIN(from + n_passes / pursuit->planned_passes, 1);
+    pursuit->progress = from + MIN(n_passes / pursuit->planned_passes, (1 - from) / 2);
     return sinew_job_new_stage(pursuit->job, from, pursuit->progress);
 }
 
@@ -80,10 +82,10 @@ find_seeds(Pursuit *pursuit, guint least_peaks)
         sinew_track_peaks(resolution, pursuit->price, tracking, pursuit->error);
     if (peaks == NULL)
         return NULL;
-    sinew_bridge_chains(peaks);
+    sinew_bridge_chains(peaks, sinew_job_get_cancellable(pursuit->job));
 
     SinewSeeder seeder = {pursuit->remainder, pursuit->price, least_peaks, pursuit->last_link};
-    GPtrArray *seeds = sinew_seed_tracks(&seeder, peaks);
+    GPtrArray *seeds = sinew_seed_tracks(&seeder, peaks, sinew_job_get_cancellable(pursuit->job));
     pursuit->last_link = seeder.last_link;
     return seeds;
 }
@@ -156,9 +158,15 @@ sinew_pursue_tracks(SinewRemainder *remainder, SinewPrice *price, double budget,
 {
     g_autoptr(GPtrArray) tracks = sinew_tracks_new();
     g_autofree float *powers = sinew_remainder_measure_blocks(remainder);
-    Pursuit pursuit = {remainder, price,      budget,         resolution_hz,      powers,
-                       tracks,    .job = job, .error = error, .planned_passes = 2};
+    Pursuit pursuit = {remainder,     price,          budget,
+                       resolution_hz, powers,         tracks,
+                       .job = job,    .error = error, .planned_passes = CLOSING_PASSES};
 
+    g_autoptr(SinewTrack) offset =
+        budget > 3 ? sinew_seed_offset(remainder, price->mean_power) : NULL;
+
+    if (offset != NULL)
+        pursuit.budget -= offset->knots->len;
     for (gsize i = 0; i < G_N_ELEMENTS(rounds); i++)
         pursuit.planned_passes += DISCOVERY_PASSES + rounds[i].n_explorations;
     for (gsize i = 0; i < G_N_ELEMENTS(rounds); i++)
@@ -166,5 +174,7 @@ sinew_pursue_tracks(SinewRemainder *remainder, SinewPrice *price, double budget,
             return NULL;
     if (!enforce_budget(&pursuit) || !run_pass(&pursuit, tracks, SINEW_WORK_FIT))
         return NULL;
+    if (offset != NULL)
+        g_ptr_array_add(tracks, g_steal_pointer(&offset));
     return sinew_job_report(job, 1, error) ? g_steal_pointer(&tracks) : NULL;
 }

@@ -4,6 +4,7 @@
 
 #define CELLS_PER_SECOND 2756.0
 #define CACHE_LINE_FLOATS 16
+#define LEAST_OFFSET_SECONDS 0.1
 
 static gboolean
 find_peak(const SinewSound *sound, float *peak, GError **error)
@@ -23,6 +24,37 @@ find_peak(const SinewSound *sound, float *peak, GError **error)
         }
     }
     return TRUE;
+}
+
+/* The mean through a smooth window, so that a tone's unfinished cycle does not count. */
+static double
+measure_offset(const float *samples, gsize n_frames)
+{
+    double sum = 0, weights = 0;
+
+    for (gsize i = 0; i < n_frames; i++) {
+        double arch = ((double)i + 0.5) * ((double)(n_frames - i) - 0.5);
+        double weight = arch * arch;
+
+        sum += weight * samples[i];
+        weights += weight;
+    }
+    return sum / weights;
+}
+
+/* An offset is no oscillation, and tracks could only imitate it with partials that cancel. It is
+ * believed only if the sound is long enough to show it, and its halves agree. */
+static double
+find_offset(const SinewSound *sound, guint channel)
+{
+    gsize half = sound->n_frames / 2;
+
+    if (sinew_sound_get_seconds(sound) < LEAST_OFFSET_SECONDS)
+        return 0;
+
+    double early = measure_offset(sound->channels[channel], half);
+    double late = measure_offset(sound->channels[channel] + half, half);
+    return fabs(early - late) < fabs(early + late) / 2 ? (early + late) / 2 : 0;
 }
 
 SinewRemainder *
@@ -49,16 +81,18 @@ sinew_remainder_new(const SinewSound *sound, GError **error)
     remainder->scale = peak > 0 ? exp2(ilogbf(peak)) : 1;
 
     for (guint c = 0; c < sound->n_channels; c++) {
-        float *rows = g_try_new0(float, remainder->row_length *cell_frames);
+        float *rows = g_try_new0(float, (remainder->row_length * cell_frames));
 
         if (rows == NULL) {
             g_set_error_literal(error, SINEW_ERROR, SINEW_ERROR_LIMIT,
                                 _("there is not enough memory to analyse this sound"));
             return NULL;
         }
+        double offset = find_offset(sound, c), gain = 1 / remainder->scale;
         for (gsize i = 0; i < sound->n_frames; i++)
             rows[(i & (cell_frames - 1)) * remainder->row_length + (i >> shift)] =
-                (float)(sound->channels[c][i] / remainder->scale);
+                (float)((sound->channels[c][i] - offset) * gain);
+        remainder->offsets[c] = (float)(offset * gain);
         remainder->channels[c] = rows;
     }
     return g_steal_pointer(&remainder);

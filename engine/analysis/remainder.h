@@ -22,6 +22,7 @@ typedef struct {
     int cell_frames, n_cells;
     gsize row_length;
     double scale; /* the sound is this times the samples here, whose peak is near 1 */
+    float offsets[SINEW_MAX_CHANNELS]; /* the constant that has been taken out of each channel */
     float *channels[SINEW_MAX_CHANNELS];
 } SinewRemainder;
 

@@ -9,7 +9,7 @@
 /* Channels share a track if that loses less than this share of it, or this many times the price for
  * each peak. */
 #define SHARING_LOSS 1e-6
-#define SHARING_LOSS_PER_PEAK 0.7
+#define SHARING_LOSS_PER_PEAK 1.0
 
 /* A track is not in a channel at all where its gain would be less. */
 #define LEAST_GAIN 1e-3
@@ -18,6 +18,9 @@
  * a window further in: the window has run over an end of the partial. */
 #define DOUBTFUL_MISFIT_RATIO 10.0
 #define HARMLESS_MISFIT 0.02
+
+/* An offset with less than this share of the power stays in the residual. */
+#define NEGLIGIBLE_OFFSET 3e-5
 
 /* Of the channels' amplitudes along a chain. */
 typedef struct {
@@ -217,12 +220,13 @@ seed_chain(SinewSeeder *seeder, const GPtrArray *chain, GPtrArray *tracks)
 }
 
 GPtrArray *
-sinew_seed_tracks(SinewSeeder *seeder, GArray *peaks)
+sinew_seed_tracks(SinewSeeder *seeder, GArray *peaks, GCancellable *cancellable)
 {
     GPtrArray *tracks = sinew_tracks_new();
     g_autoptr(GPtrArray) chain = g_ptr_array_new();
 
-    for (int first = 0; first < (int)peaks->len; first++) {
+    for (int first = 0; first < (int)peaks->len && !g_cancellable_is_cancelled(cancellable);
+         first++) {
         const SinewPeak *peak = sinew_peaks_get(peaks, first);
 
         if (peak->is_dropped || peak->previous != SINEW_NO_PEAK)
@@ -234,4 +238,23 @@ sinew_seed_tracks(SinewSeeder *seeder, GArray *peaks)
             seed_chain(seeder, chain, tracks);
     }
     return tracks;
+}
+
+SinewTrack *
+sinew_seed_offset(const SinewRemainder *remainder, double mean_power)
+{
+    float gains[SINEW_MAX_CHANNELS];
+    float amplitude = 0;
+
+    for (guint c = 0; c < remainder->n_channels; c++)
+        amplitude = hypotf(amplitude, remainder->offsets[c]);
+    if (2 * amplitude * amplitude <= NEGLIGIBLE_OFFSET * mean_power)
+        return NULL;
+    for (guint c = 0; c < remainder->n_channels; c++)
+        gains[c] = remainder->offsets[c] / amplitude;
+
+    SinewTrack *track = sinew_track_new(gains, remainder->n_channels, 0);
+    SinewKnot ends[] = {{0, amplitude, 0, 0}, {remainder->n_cells, amplitude, 0, 0}};
+    g_array_append_vals(track->knots, ends, G_N_ELEMENTS(ends));
+    return track;
 }

@@ -56,3 +56,5 @@ SinewKnot sinew_knots_interpolate(const SinewKnot *from, const SinewKnot *to, in
 SinewKnot sinew_knot_fade(const SinewKnot *knot, int cell);
 
 double sinew_knots_get_energy(const SinewKnot *knots, guint n_knots);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SinewTrack, sinew_track_free)

@@ -117,6 +117,23 @@ test_degenerate_sounds(void)
 }
 
 static void
+test_offset(void)
+{
+    g_autoptr(SinewSound) sound = make_silence(16000, 2, 1);
+
+    add_tone(sound, 0, (Tone){0, 1, 0, 0.3, 440, .to_hz = 440});
+    for (gsize i = 0; i < sound->n_frames; i++) {
+        sound->channels[0][i] += 0.3F;
+        sound->channels[1][i] -= 0.1F;
+    }
+
+    g_autoptr(SinewDocument) document = analyse(sound, 0);
+    g_assert_cmpuint(sinew_document_summarize(document).n_partials, ==, 2);
+    g_assert_cmpfloat(sinew_document_summarize(document).box.low, ==, 0);
+    g_assert_cmpfloat(measure_fit_db(document), >, 60);
+}
+
+static void
 test_any_level(void)
 {
     for (int decade = -20; decade <= 4; decade += 8) {
@@ -264,6 +281,7 @@ main(int argc, char **argv)
     g_test_add_func("/analysis/few-samples", test_few_samples);
     g_test_add_func("/analysis/silence", test_silence);
     g_test_add_func("/analysis/degenerate-sounds", test_degenerate_sounds);
+    g_test_add_func("/analysis/offset", test_offset);
     g_test_add_func("/analysis/any-level", test_any_level);
     g_test_add_func("/analysis/density-is-a-cap", test_density_is_a_cap);
     g_test_add_func("/analysis/resolution", test_resolution);

@@ -133,7 +133,7 @@ test_kernels_match_the_model(void)
         {3, 0, 20, 1}, {40, 1.5F, 21, 2}, {541, 0.5F, 30, -1}, {560, 0, 30.1, 0}};
     g_autoptr(SinewSound) sound = sinew_sound_new(44100, 1, 9600, NULL);
     g_autoptr(SinewRemainder) units = sinew_remainder_new(sound, NULL);
-    SinewTrack *track = sinew_track_new((float[]){1}, 1, 0);
+    g_autoptr(SinewTrack) track = sinew_track_new((float[]){1}, 1, 0);
 
     g_array_append_vals(track->knots, knots, G_N_ELEMENTS(knots));
 
@@ -145,7 +145,6 @@ test_kernels_match_the_model(void)
     }
     for (SinewInstructions set = 0; set <= sinew_cpu_get_instructions(); set++)
         check_kernels(sinew_track_kernels_get(set), sound, track);
-    sinew_track_free(track);
 }
 
 static int
