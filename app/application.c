@@ -1,5 +1,6 @@
 #include "app/application.h"
 
+#include "app/chrome/tooltip-quirk.h"
 #include "app/dialogs/recovery-dialog.h"
 #include "app/files/open.h"
 #include "config.h"
@@ -38,6 +39,7 @@ start_up(GtkApplication *application)
     /* GTK keeps the recent files there, but does not make the folder. */
     g_mkdir_with_parents(g_get_user_data_dir(), 0700);
     gtk_window_set_default_icon_name(SINEW_APP_ID);
+    sinew_mend_tooltips();
     g_signal_connect(settings, "changed::color-scheme", G_CALLBACK(apply_color_scheme), NULL);
     apply_color_scheme(settings);
 }

@@ -2,3 +2,4 @@ app_sources += files(
   'header-bar.c', 'keys.c', 'menu-bar.c', 'menu-quirks.c', 'shortcuts-window.c', 'start-page.c',
   'thumbnail.c',
 )
+app_sources += files('tooltip-quirk.c')

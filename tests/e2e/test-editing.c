@@ -172,6 +172,27 @@ test_form(void)
     g_assert_cmpfloat(get_point(0, 0).frequency, ==, 220);
 }
 
+/* The pointer jumps onto the tooltip of the field, which lies over the slider, and drags at once.
+ */
+static void
+test_slider_under_tooltip(void)
+{
+    start_with_note();
+    e2e_press("ctrl+g");
+
+    SinewPixel field = e2e_locate("SinewField", 0.5, 0.5);
+    SinewPixel slider = e2e_locate("SinewOperationRow", 0.75, 0.85);
+    e2e_move((SinewPixel){field.x - 1, field.y});
+    e2e_move(field);
+    g_usleep(G_USEC_PER_SEC); /* should the tooltip be late, this is a plain drag */
+    e2e_xdotool("mousemove %.0f %.0f mousedown 1", slider.x, slider.y);
+    e2e_move((SinewPixel){slider.x + 10, slider.y});
+    e2e_move((SinewPixel){slider.x + 20, slider.y});
+    e2e_button_up();
+    e2e_press("Return");
+    g_assert_cmpfloat(get_point(0, 0).amplitude, >, 0.4);
+}
+
 static void
 test_paste_into_another_window(void)
 {
@@ -221,6 +242,7 @@ main(int argc, char **argv)
     e2e_add_test("/editing/held-key", test_held_key);
     e2e_add_test("/editing/inspector", test_inspector);
     e2e_add_test("/editing/form", test_form);
+    e2e_add_test("/editing/slider-under-tooltip", test_slider_under_tooltip);
     e2e_add_test("/editing/paste-into-another-window", test_paste_into_another_window);
     e2e_add_test("/editing/insert", test_insert);
     return g_test_run();
