@@ -134,19 +134,21 @@ sinew_window_is_covered(SinewWindow *self)
     return sinew_task_view_get_covered(SINEW_TASK_VIEW(self->task_view));
 }
 
+/* A window may give way to another version of its own file, such as a recovered one. */
 static gboolean
-is_vacant(SinewWindow *self)
+can_take(SinewWindow *self, const SinewOrigin *origin)
 {
-    return self->origin.path == NULL && !sinew_editor_get_modified(self->editor) &&
-           !sinew_editor_get_can_redo(self->editor);
+    return (self->origin.path == NULL || g_strcmp0(self->origin.path, origin->path) == 0) &&
+           !sinew_editor_get_modified(self->editor) && !sinew_editor_get_can_redo(self->editor);
 }
 
 SinewWindow *
 sinew_window_open_document(SinewWindow *self, SinewDocument *document, const SinewOrigin *origin)
 {
     SinewWindow *window =
-        is_vacant(self) ? self
-                        : sinew_window_new_vacant(gtk_window_get_application(GTK_WINDOW(self)));
+        can_take(self, origin)
+            ? self
+            : sinew_window_new_vacant(gtk_window_get_application(GTK_WINDOW(self)));
 
     sinew_editor_load(window->editor, document);
     sinew_window_set_origin(window, origin);

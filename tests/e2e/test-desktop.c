@@ -211,6 +211,7 @@ test_german(void)
     e2e_click("Neuen Klang zeichnen");
     E2E_AWAIT(e2e_is_titled("Unbenannt — Sinew"));
     e2e_draw_stroke();
+    assert_fits_and_is_named("drawing in German");
     g_autoptr(SinewDocument) drawn = e2e_dup_document();
 
     e2e_press("ctrl+e Return");

@@ -59,9 +59,10 @@ test_edit_survives_kill(void)
     E2E_AWAIT(e2e_is_titled("• <b>work.sinew — Sinew"));
     e2e_kill();
 
-    e2e_start(NULL);
+    e2e_start("<b>work.sinew");
     e2e_click("Recover");
     E2E_AWAIT(e2e_is_titled("• <b>work.sinew — Sinew"));
+    g_assert_cmpuint(e2e_count_windows(), ==, 1);
     e2e_press("ctrl+s");
     E2E_AWAIT(count_slots() == 0);
 

@@ -105,15 +105,19 @@ is_control(GtkWidget *widget)
            is_canvas(widget);
 }
 
+/* GTK says that an icon button is labelled by its image, which gives it no name. */
 static gboolean
 is_named(GtkWidget *widget)
 {
     GtkAccessible *accessible = GTK_ACCESSIBLE(widget);
 
-    return gtk_test_accessible_has_property(accessible, GTK_ACCESSIBLE_PROPERTY_LABEL) ||
-           gtk_test_accessible_has_relation(accessible, GTK_ACCESSIBLE_RELATION_LABELLED_BY) ||
-           (GTK_IS_MENU_BUTTON(widget) &&
-            gtk_menu_button_get_label(GTK_MENU_BUTTON(widget)) != NULL);
+    if (gtk_test_accessible_has_property(accessible, GTK_ACCESSIBLE_PROPERTY_LABEL))
+        return TRUE;
+    if (GTK_IS_BUTTON(widget) && gtk_button_get_icon_name(GTK_BUTTON(widget)) != NULL)
+        return FALSE;
+    if (GTK_IS_MENU_BUTTON(widget))
+        return gtk_menu_button_get_label(GTK_MENU_BUTTON(widget)) != NULL;
+    return gtk_test_accessible_has_relation(accessible, GTK_ACCESSIBLE_RELATION_LABELLED_BY);
 }
 
 /* A widget with no tooltip shows that of the nearest ancestor that has one. */
