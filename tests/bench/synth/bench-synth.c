@@ -314,6 +314,8 @@ measure_commands(void)
 
     bench_print_row((BenchRow){"100 partials for 1 s, from start to exit",
                                .figure = 1e3 * cost.wall_seconds, .unit = "ms", .at_most = 50});
+    bench_print_row(
+        (BenchRow){"the same, in CPU time", .figure = 1e3 * cost.cpu_seconds, .unit = "ms"});
     save(ten_seconds);
     cost = run_cli("ifft", "1", 3);
     bench_print_row((BenchRow){"1,000 partials for 10 s", cost.wall_seconds, 1000 * 10,
@@ -338,19 +340,25 @@ measure_threads(void)
 
     save(glides);
 
-    double alone = run_cli("ifft", "1", 5).wall_seconds;
+    BenchCost alone = run_cli("ifft", "1", 5);
     g_autoptr(SinewSound) expected = load_result();
-    double together = run_cli("ifft", "2", 5).wall_seconds;
+    BenchCost together = run_cli("ifft", "2", 5);
     g_autoptr(SinewSound) actual = load_result();
 
     g_assert_cmpmem(
         sinew_sound_get_channel(actual, 0), sinew_sound_get_n_frames(actual) * sizeof(float),
         sinew_sound_get_channel(expected, 0), sinew_sound_get_n_frames(expected) * sizeof(float));
-    bench_print_row((BenchRow){"20,000 partials for 4 minutes, one thread", alone,
+    bench_print_row((BenchRow){"20,000 partials for 4 minutes, one thread", alone.wall_seconds,
                                .partial_seconds = N_PARTIALS * LONG_SECONDS});
-    bench_print_row((BenchRow){"two threads, with identical samples", together,
-                               N_PARTIALS * LONG_SECONDS, .figure = alone / together,
+    bench_print_row((BenchRow){"two threads, with identical samples", together.wall_seconds,
+                               N_PARTIALS * LONG_SECONDS,
+                               .figure = alone.wall_seconds / together.wall_seconds,
                                .unit = "x one thread", .at_least = 1.7});
+    bench_print_row((BenchRow){"the same, in CPU time", together.cpu_seconds,
+                               .figure = together.cpu_seconds / alone.cpu_seconds,
+                               .unit = "x one thread"});
+    if (alone.wall_seconds > 1.2 * alone.cpu_seconds)
+        bench_print_row((BenchRow){.name = "The machine is busy: distrust the clock."});
 }
 
 int
