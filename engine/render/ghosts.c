@@ -1,9 +1,11 @@
-/* The recording is taken a slice at a time. A bin of a slice holds a ghost when
+/* The recording is taken a slice at a time. A bin of a slice holds a ghost when the residual there
+ * is loud enough to hear, no partial nearby hides it, and two of these three are true:
  *
- *   - the partials that were there have lost most of their power,
- *   - the residual there is loud enough to hear, and no partial nearby hides it, and
- *   - it stands out of the residual around it, or nearly the whole slice has gone, so that the
- *     residual is all that is left of a note. */
+ *   - the partials that were in the bin have lost most of their power;
+ *   - so have those of the whole slice, so that the residual is all that is left of a note;
+ *   - the residual there stands out of the residual around it.
+ *
+ * The last two together catch the harmonics that were too faint to become partials. */
 #include "render/ghosts.h"
 
 #include "dsp/fft.h"
@@ -259,8 +261,8 @@ search_slice(Search *search, gint64 index)
     find_rest_gains(search, (slice.start + fmin(slice.end, end)) / 2);
     close_ghosts(search, slice.start);
     for (gint bin = 0; bin < search->n_bins; bin++) {
-        if (!has_gone(search, bin) || !is_heard(search, bin, all_after) ||
-            !(is_bare || stands_out(search, bin)))
+        if (has_gone(search, bin) + is_bare + stands_out(search, bin) < 2 ||
+            !is_heard(search, bin, all_after))
             continue;
 
         SinewBox band = {slice.start, slice.end, MAX(bin - BAND_BINS, 0) * search->bin_hz,

@@ -49,6 +49,25 @@ test_found_and_mended(void)
 }
 
 static void
+test_harmonic_that_was_no_partial(void)
+{
+    g_autoptr(SinewDocument) document = test_recording_new(1);
+
+    test_add_tone(sinew_document_get_source(document)->sound, 15000, 0.01);
+    sinew_document_set_partial(document, TEST_LOW_ID, NULL);
+    sinew_document_set_partial(document, TEST_HIGH_ID, NULL);
+
+    g_autoptr(GArray) ghosts = sinew_find_ghosts(document, NULL, NULL);
+    sinew_residual_turn_down(document, (SinewBox *)ghosts->data, ghosts->len, 0);
+    g_autoptr(SinewSound) sound = test_render(document, SINEW_LAYER_RESULT, 0);
+
+    g_assert_cmpuint(count_ghosts(document), ==, 0);
+    g_assert_cmpfloat(test_tone_db(sound, 15000), <, -75);
+    g_assert_cmpfloat_with_epsilon(test_measure_rms(sound->channels[0] + 4410, 35280),
+                                   TEST_NOISE_RMS, TEST_NOISE_RMS / 10);
+}
+
+static void
 test_plain_noise_is_none(void)
 {
     g_autoptr(SinewDocument) document = test_recording_new(1);
@@ -110,6 +129,7 @@ main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/ghosts/found-and-mended", test_found_and_mended);
+    g_test_add_func("/ghosts/harmonic-that-was-no-partial", test_harmonic_that_was_no_partial);
     g_test_add_func("/ghosts/plain-noise-is-none", test_plain_noise_is_none);
     g_test_add_func("/ghosts/none-where-it-is-not-heard", test_none_where_it_is_not_heard);
     g_test_add_func("/ghosts/none-when-the-residual-follows", test_none_when_the_residual_follows);
