@@ -14,12 +14,12 @@
 static char *texts[18];
 static const GOptionEntry setting_options[] = {
     SINEW_OPTION("lobes", texts[0], N_("What a frame holds (default: non-stationary)"),
-                 SINEW_LOBES_NAMES),
+                 SINEW_LOBES_CHOICES),
     SINEW_OPTION("phase", texts[1], N_("Each frame's phases (default: coherent)"),
-                 SINEW_PHASE_NAMES),
-    SINEW_OPTION("join", texts[2], N_("How frames meet (default: overlapped)"), SINEW_JOIN_NAMES),
+                 SINEW_PHASE_CHOICES),
+    SINEW_OPTION("join", texts[2], N_("How frames meet (default: overlapped)"), SINEW_JOIN_CHOICES),
     SINEW_OPTION("window", texts[3], N_("The window (default: blackman-harris)"),
-                 SINEW_WINDOW_NAMES),
+                 SINEW_WINDOW_CHOICES),
     SINEW_OPTION("size", texts[4], N_("The window's size in samples (default: 512)"), "N"),
     SINEW_OPTION("padding", texts[5], N_("The FFT's size over the window's (default: 1)"), "N"),
     SINEW_OPTION("hop", texts[6], N_("Samples from frame to frame (default: 128)"), "N"),
@@ -32,14 +32,15 @@ static const GOptionEntry setting_options[] = {
                  N_("The table's steepest frequency slope (default: 20000 Hz/s)"), "N"),
     SINEW_OPTION("acr-nodes", texts[11], N_("Amplitude slopes in the table (default: 21)"), "N"),
     SINEW_OPTION("fcr-nodes", texts[12], N_("Frequency slopes in the table (default: 21)"), "N"),
-    SINEW_OPTION("grid", texts[13], N_("How they are spaced (default: uniform)"), SINEW_GRID_NAMES),
+    SINEW_OPTION("grid", texts[13], N_("How they are spaced (default: uniform)"),
+                 SINEW_GRID_CHOICES),
     SINEW_OPTION("oversampling", texts[14], N_("The table's entries per bin (default: 16)"), "N"),
     SINEW_OPTION("magnitude-interpolation", texts[15],
-                 N_("Of magnitudes, between slopes (default: cubic)"), SINEW_INTERPOLATION_NAMES),
+                 N_("Of magnitudes, between slopes (default: cubic)"), SINEW_INTERPOLATION_CHOICES),
     SINEW_OPTION("phase-interpolation", texts[16], N_("Of phases, between slopes (default: cubic)"),
-                 SINEW_INTERPOLATION_NAMES),
+                 SINEW_INTERPOLATION_CHOICES),
     SINEW_OPTION("frequency-interpolation", texts[17], N_("Along a lobe (default: cubic)"),
-                 SINEW_INTERPOLATION_NAMES),
+                 SINEW_INTERPOLATION_CHOICES),
     G_OPTION_ENTRY_NULL,
 };
 
@@ -82,11 +83,11 @@ load(const SinewCall *call, GError **error)
     }
 
     guint signal;
-    if (sinew_option_choice("", call->input + strlen(SIGNAL_PREFIX), SINEW_SIGNAL_NAMES, &signal,
+    if (sinew_option_choice("", call->input + strlen(SIGNAL_PREFIX), SINEW_SIGNAL_CHOICES, &signal,
                             NULL))
         return sinew_signal_new(signal);
     (void)sinew_wrong_call(error, _("“%s” names none of the built-in signals, which are %s"),
-                           call->input, SINEW_SIGNAL_NAMES);
+                           call->input, SINEW_SIGNAL_CHOICES);
     return NULL;
 }
 

@@ -1,6 +1,5 @@
 #include "lab/measure.h"
 
-#include "dsp/spectrum.h"
 #include "synth/synth.h"
 
 #define STRETCH_WINDOW_SECONDS 0.05
@@ -54,14 +53,14 @@ sinew_measure_error_db(const SinewSound *ideal, const SinewSound *sound)
     return get_error_db(energies);
 }
 
-/* Of the frame around `share` of the sound's length. Free with g_free(). */
-static float *
-dup_power(SinewSpectrum *spectrum, guint size, const SinewSound *sound, double share)
+float *
+sinew_measure_power(SinewSpectrum *spectrum, guint size, const SinewSound *sound, double share)
 {
     g_autofree float *samples = g_new(float, size);
     float *power = g_new0(float, size + 1);
+    gint64 start = llrint(share * (double)sound->n_frames) - size / 2;
 
-    sinew_sound_read(sound, 0, llrint(share * (double)sound->n_frames) - size / 2, size, samples);
+    sinew_sound_read(sound, 0, MAX(MIN(start, (gint64)sound->n_frames - size), 0), size, samples);
     sinew_spectrum_hold_peaks(spectrum, samples, power);
     return power;
 }
@@ -74,13 +73,10 @@ sinew_measure_stretch_error_db(const SinewSound *original, const SinewSound *str
     gsize n_steps = 4 * stretched->n_frames / size + 1;
     Energies energies = {0};
 
-    /* A frame that hangs over an end would hold more silence in the shorter sound. */
-    double margin = fmin(size / 2.0 / (double)MIN(original->n_frames, stretched->n_frames), 0.5);
-
     for (gsize step = 0; step <= n_steps; step++) {
-        double share = sinew_lerp(margin, 1 - margin, (double)step / (double)n_steps);
-        g_autofree float *ideal = dup_power(spectrum, size, original, share);
-        g_autofree float *actual = dup_power(spectrum, size, stretched, share);
+        double share = (double)step / (double)n_steps;
+        g_autofree float *ideal = sinew_measure_power(spectrum, size, original, share);
+        g_autofree float *actual = sinew_measure_power(spectrum, size, stretched, share);
 
         for (guint bin = 0; bin <= size; bin++)
             add_energies(&energies, sqrtf(ideal[bin]), sqrtf(actual[bin]));

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/job.h"
+#include "dsp/spectrum.h"
 #include "model/document.h"
 
 /* The exact sound of a document's partials: the oscillator's, `n_frames` long. */
@@ -16,5 +17,10 @@ double sinew_measure_error_db(const SinewSound *ideal, const SinewSound *sound);
  * the frame of `original` that it stands for. Phase counts only by what it does to them. NAN if
  * `original` is silent. */
 double sinew_measure_stretch_error_db(const SinewSound *original, const SinewSound *stretched);
+
+/* The `size` + 1 bins of the frame around `share` of the sound's length, or of the nearest frame
+ * that lies within the sound. Free with g_free(). */
+float *sinew_measure_power(SinewSpectrum *spectrum, guint size, const SinewSound *sound,
+                           double share);
 
 double sinew_measure_peak(const SinewSound *sound);

@@ -15,7 +15,7 @@ typedef enum {
     SINEW_N_SIGNALS
 } SinewSignal;
 
-#define SINEW_SIGNAL_NAMES "sine|fm|saw|square|chirp|chord|voice|bell"
+#define SINEW_SIGNAL_CHOICES "sine|fm|saw|square|chirp|chord|voice|bell"
 
 /* The rate of the classic exercises. */
 #define SINEW_SIGNAL_RATE_HZ 16000

@@ -173,7 +173,7 @@ check_sinusoids(const SinewSinusoid *sinusoids, gsize n_sinusoids, GError **erro
         if (one->frequency < 0 || !isfinite(one->amplitude + one->frequency + one->phase +
                                             one->amplitude_slope + one->frequency_slope)) {
             g_set_error(error, SINEW_ERROR, SINEW_ERROR_INVALID,
-                        _("Sinusoid %zu has a negative frequency, or a value that is not finite"),
+                        _("sinusoid %zu has a negative frequency, or a value that is not finite"),
                         i);
             return FALSE;
         }

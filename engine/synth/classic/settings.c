@@ -34,10 +34,10 @@ G_STATIC_ASSERT(sizeof(SinewLobes) == sizeof(guint));
 #define AT(field) offsetof(SinewFrameSettings, field)
 
 static const Setting all_settings[] = {
-    {"lobes", AT(lobes), .words = SINEW_LOBES_NAMES},
-    {"phase", AT(phase), .words = SINEW_PHASE_NAMES},
-    {"join", AT(join), .words = SINEW_JOIN_NAMES},
-    {"window", AT(window), .words = SINEW_WINDOW_NAMES},
+    {"lobes", AT(lobes), .words = SINEW_LOBES_CHOICES},
+    {"phase", AT(phase), .words = SINEW_PHASE_CHOICES},
+    {"join", AT(join), .words = SINEW_JOIN_CHOICES},
+    {"window", AT(window), .words = SINEW_WINDOW_CHOICES},
     {"size", AT(size), NULL, 16, SINEW_MAX_FRAME_SIZE},
     {"padding", AT(padding), NULL, 1, SINEW_MAX_PADDING},
     {"hop", AT(hop), NULL, 1, G_MAXUINT16},
@@ -47,11 +47,11 @@ static const Setting all_settings[] = {
     {"fcr-range", AT(fcr_range), NULL, 1, SINEW_MAX_FCR_RANGE},
     {"acr-nodes", AT(n_acr_nodes), NULL, 2, SINEW_MAX_TABLE_NODES},
     {"fcr-nodes", AT(n_fcr_nodes), NULL, 2, SINEW_MAX_TABLE_NODES},
-    {"grid", AT(grid), .words = SINEW_GRID_NAMES},
+    {"grid", AT(grid), .words = SINEW_GRID_CHOICES},
     {"oversampling", AT(oversampling), NULL, 1, 32},
-    {"magnitude-interpolation", AT(magnitude_interpolation), .words = SINEW_INTERPOLATION_NAMES},
-    {"phase-interpolation", AT(phase_interpolation), .words = SINEW_INTERPOLATION_NAMES},
-    {"frequency-interpolation", AT(frequency_interpolation), .words = SINEW_INTERPOLATION_NAMES},
+    {"magnitude-interpolation", AT(magnitude_interpolation), .words = SINEW_INTERPOLATION_CHOICES},
+    {"phase-interpolation", AT(phase_interpolation), .words = SINEW_INTERPOLATION_CHOICES},
+    {"frequency-interpolation", AT(frequency_interpolation), .words = SINEW_INTERPOLATION_CHOICES},
 };
 
 #define refuse(error, ...)                                                                         \
@@ -94,7 +94,7 @@ sinew_frame_settings_set(SinewFrameSettings *settings, const char *name, const c
         if (g_str_equal(all_settings[i].name, name))
             return read_value(&all_settings[i], text,
                               G_STRUCT_MEMBER_P(settings, all_settings[i].offset), error);
-    return refuse(error, _("There is no setting named “%s”"), name);
+    return refuse(error, _("there is no setting named “%s”"), name);
 }
 
 gboolean
@@ -142,18 +142,18 @@ sinew_frame_settings_check(const SinewFrameSettings *settings, GError **error)
     }
     if (settings->hop > settings->size)
         return refuse(error,
-                      _("The hop (%u samples) is longer than the window (%u), which would leave "
+                      _("the hop (%u samples) is longer than the window (%u), which would leave "
                         "gaps between the frames"),
                       settings->hop, settings->size);
     if (settings->n_bins > settings->size)
-        return refuse(error, _("A lobe of %u bins is wider than the spectrum of a window of %u"),
+        return refuse(error, _("a lobe of %u bins is wider than the spectrum of a window of %u"),
                       settings->n_bins, settings->size);
 
     g_autofree double *sums = sinew_frame_settings_sum_windows(settings);
     for (guint i = 0; i < settings->hop; i++)
         if (sums[i] < LEAST_WINDOW_SUM)
             return refuse(error,
-                          _("The hop (%u samples) is too long for this window of %u, which has "
+                          _("the hop (%u samples) is too long for this window of %u, which has "
                             "fallen to nothing where the frames meet"),
                           settings->hop, settings->size);
     return TRUE;

@@ -27,12 +27,11 @@ typedef enum {
 } SinewInterpolation;
 
 /* The words for the values of each type, in their order. */
-#define SINEW_LOBES_NAMES "stationary|quasi-stationary|non-stationary"
-#define SINEW_PHASE_NAMES "coherent|reset|random"
-#define SINEW_JOIN_NAMES "overlapped|butted"
-#define SINEW_GRID_NAMES "uniform|non-uniform"
-#define SINEW_INTERPOLATION_NAMES "nearest|linear|cubic"
-#define SINEW_WINDOW_NAMES "rectangle|triangle|hann|sqrt-hann|hamming|blackman|blackman-harris"
+#define SINEW_LOBES_CHOICES "stationary|quasi-stationary|non-stationary"
+#define SINEW_PHASE_CHOICES "coherent|reset|random"
+#define SINEW_JOIN_CHOICES "overlapped|butted"
+#define SINEW_GRID_CHOICES "uniform|non-uniform"
+#define SINEW_INTERPOLATION_CHOICES "nearest|linear|cubic"
 
 #define SINEW_MAX_FRAME_SIZE 8192
 #define SINEW_MAX_PADDING 8
