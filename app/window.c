@@ -28,6 +28,7 @@ struct _SinewWindow {
     gboolean close_when_idle;
 
     GtkWidget *title, *task_view, *toasts, *stack, *workspace, *panel, *inspector;
+    GtkWidget *lab;  /* made when it is first shown */
     AdwToast *toast; /* the one that is showing; weak */
 };
 
@@ -36,6 +37,7 @@ G_DEFINE_FINAL_TYPE(SinewWindow, sinew_window, ADW_TYPE_APPLICATION_WINDOW)
 static const char *const page_names[] = {
     [SINEW_PAGE_START] = "start",
     [SINEW_PAGE_EDITOR] = "editor",
+    [SINEW_PAGE_LAB] = "lab",
 };
 
 SinewEditor *
@@ -90,15 +92,29 @@ sinew_window_get_page(SinewWindow *self)
     return self->page;
 }
 
+SinewLab *
+sinew_window_get_lab(SinewWindow *self)
+{
+    return self->page == SINEW_PAGE_LAB ? SINEW_LAB(self->lab) : NULL;
+}
+
 void
 sinew_window_show_page(SinewWindow *self, SinewPage page)
 {
+    if (page == SINEW_PAGE_LAB && self->lab == NULL) {
+        self->lab = sinew_lab_new(self->editor);
+        gtk_stack_add_named(GTK_STACK(self->stack), self->lab, page_names[page]);
+        g_signal_connect_object(self->lab, "changed", G_CALLBACK(sinew_commands_refresh), self,
+                                G_CONNECT_SWAPPED);
+    }
     self->page = page;
     gtk_stack_set_visible_child_name(GTK_STACK(self->stack), page_names[page]);
     if (page == SINEW_PAGE_EDITOR)
         gtk_widget_grab_focus(GTK_WIDGET(sinew_workspace_get_canvas(self->workspace)));
     else
         sinew_audition_stop(self->audition);
+    if (page == SINEW_PAGE_LAB)
+        gtk_widget_grab_focus(self->lab);
     sinew_commands_refresh(self);
 }
 

@@ -1,14 +1,16 @@
-/* The main window: the start page, or one document's editor. */
+/* The main window: the start page, one document's editor, or the Phase Lab. */
 #pragma once
 
 #include "app/files/origin.h"
 #include "ui/audition/audition.h"
+#include "ui/lab/lab.h"
 
 #include <adwaita.h>
 
 typedef enum {
     SINEW_PAGE_START,
     SINEW_PAGE_EDITOR,
+    SINEW_PAGE_LAB,
 } SinewPage;
 
 #define SINEW_TYPE_WINDOW (sinew_window_get_type())
@@ -20,6 +22,9 @@ SinewWindow *sinew_window_new_vacant(GtkApplication *application);
 SinewEditor *sinew_window_get_editor(SinewWindow *self);
 SinewAudition *sinew_window_get_audition(SinewWindow *self);
 GtkWidget *sinew_window_get_workspace(SinewWindow *self);
+
+/* NULL unless it is the page that is shown. */
+SinewLab *sinew_window_get_lab(SinewWindow *self);
 
 SinewPage sinew_window_get_page(SinewWindow *self);
 void sinew_window_show_page(SinewWindow *self, SinewPage page);

@@ -15,6 +15,7 @@
     <file alias="sinew-eraser-symbolic.svg">icons/sinew-eraser-symbolic.svg</file>
     <file alias="sinew-brush-symbolic.svg">icons/sinew-brush-symbolic.svg</file>
     <file alias="sinew-listen-symbolic.svg">icons/sinew-listen-symbolic.svg</file>
+    <file alias="sinew-lab-symbolic.svg">icons/sinew-lab-symbolic.svg</file>
     <file alias="sinew-look-symbolic.svg">icons/sinew-look-symbolic.svg</file>
     <!-- <file alias="NAME-symbolic.svg">icons/NAME-symbolic.svg</file> -->
   </gresource>

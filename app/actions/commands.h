@@ -21,6 +21,7 @@ typedef enum {
     SINEW_MENU_INSERT,
     SINEW_MENU_VIEW,
     SINEW_MENU_PLAY,
+    SINEW_MENU_LAB,
     SINEW_MENU_HELP,
     SINEW_N_MENUS
 } SinewMenu;

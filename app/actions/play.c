@@ -6,8 +6,12 @@ static void
 play_or_pause(SinewWindow *window, int unused)
 {
     SinewAudition *audition = sinew_window_get_audition(window);
+    SinewLab *lab = sinew_window_get_lab(window);
 
-    if (sinew_audition_is_playing(audition))
+    if (lab != NULL)
+        sinew_comparison_set_playing(sinew_lab_get_comparison(lab),
+                                     !sinew_comparison_get_playing(sinew_lab_get_comparison(lab)));
+    else if (sinew_audition_is_playing(audition))
         sinew_audition_pause(audition);
     else
         sinew_audition_play(audition);
@@ -17,6 +21,8 @@ play_or_pause(SinewWindow *window, int unused)
 static gboolean
 can_play_or_pause(SinewWindow *window, int unused)
 {
+    if (sinew_window_get_lab(window) != NULL)
+        return sinew_lab_can_play(sinew_window_get_lab(window));
     return sinew_audition_is_playing(sinew_window_get_audition(window)) ||
            sinew_document_get_duration(sinew_editor_get_document(sinew_window_get_editor(window))) >
                0;
@@ -83,7 +89,8 @@ reset_dials(SinewWindow *window, int unused)
 }
 
 static const SinewCommand commands[] = {
-    {"play", N_("_Play or Pause"), "space", play_or_pause, .is_enabled = can_play_or_pause},
+    {"play", N_("_Play or Pause"), "space", play_or_pause, .needs = SINEW_NEEDS_NO_EDITOR,
+     .is_enabled = can_play_or_pause},
     {"play-from-cursor", N_("Play from the _Cursor"), "<Shift>space", play_from_cursor,
      .needs = SINEW_NEEDS_SOUND},
     {"stop", N_("S_top"), "<Control>space", stop, .is_enabled = has_playhead},

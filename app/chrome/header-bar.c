@@ -25,5 +25,6 @@ sinew_header_bar_new(GtkWindow *window, GtkWidget *title)
                _("Side Panel"));
     add_button(bar, GTK_TYPE_BUTTON, "edit-redo-symbolic", "win.redo", _("Redo"));
     add_button(bar, GTK_TYPE_BUTTON, "edit-undo-symbolic", "win.undo", _("Undo"));
+    add_button(bar, GTK_TYPE_TOGGLE_BUTTON, "sinew-lab-symbolic", "win.phase-lab", _("Phase Lab"));
     return bar;
 }

@@ -8,7 +8,8 @@ static const char *const titles[SINEW_N_MENUS] = {
     [SINEW_MENU_FILE] = N_("_File"),     [SINEW_MENU_EDIT] = N_("_Edit"),
     [SINEW_MENU_SELECT] = N_("_Select"), [SINEW_MENU_CHANGE] = N_("_Change"),
     [SINEW_MENU_INSERT] = N_("_Insert"), [SINEW_MENU_VIEW] = N_("_View"),
-    [SINEW_MENU_PLAY] = N_("_Play"),     [SINEW_MENU_HELP] = N_("_Help"),
+    [SINEW_MENU_PLAY] = N_("_Play"),     [SINEW_MENU_LAB] = N_("_Lab"),
+    [SINEW_MENU_HELP] = N_("_Help"),
 };
 
 /* The functions that add a menu lend it: its parent keeps it alive. */

@@ -75,6 +75,8 @@ new_welcome(void)
     append(buttons, new_pill("document-open-symbolic", _("Open a File"),
                              _("Open a recording or a file of partials, or drop one on the window"),
                              "win.open"));
+    append(buttons, new_pill("sinew-lab-symbolic", _("Phase Lab"),
+                             _("See and hear why phase matters"), "win.phase-lab"));
     return row;
 }
 
