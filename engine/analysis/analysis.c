@@ -6,6 +6,10 @@
 
 #include <glib/gi18n-lib.h>
 
+/* Tracks are first found in at least this much detail, and then simplified. Found coarsely, they
+ * come in fragments. */
+#define LEAST_FIRST_DENSITY 2000.0
+
 static gboolean
 check_settings(double density, double resolution_hz, GError **error)
 {
@@ -70,12 +74,13 @@ sinew_analyze(SinewSound *sound, double density, double resolution_hz, SinewJob 
     if (remainder == NULL)
         return NULL;
 
-    double budget =
-        (density > 0 ? density : SINEW_DEFAULT_DENSITY) * sinew_sound_get_seconds(sound);
+    double seconds = sinew_sound_get_seconds(sound);
+    double budget = (density > 0 ? density : SINEW_DEFAULT_DENSITY) * seconds;
     budget = CLAMP(budget, 1, SINEW_MAX_BREAKPOINTS); /* one knot makes no track */
 
     g_autoptr(SinewJob) pricing = sinew_job_new_stage(job, 0, 0.01);
-    g_autoptr(SinewPrice) price = sinew_price_new(remainder, budget, density == 0, pricing, error);
+    g_autoptr(SinewPrice) price = sinew_price_new(
+        remainder, MAX(budget, LEAST_FIRST_DENSITY * seconds), density == 0, pricing, error);
     if (price == NULL)
         return NULL;
 

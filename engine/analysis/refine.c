@@ -56,10 +56,11 @@ work_on_slab(gsize item, guint worker, gpointer data)
         pass->benches[worker] = sinew_bench_new(pass->remainder, SLAB_CELLS + SPILL_CELLS);
     for (guint i = 0; i < slab->len && !g_cancellable_is_cancelled(pass->cancellable); i++) {
         SinewPiece *piece = &g_array_index(pass->pieces, SinewPiece, g_array_index(slab, guint, i));
-        int cell = sinew_track_get_knots(piece->track)[piece->first].cell;
+        const SinewKnot *knots = sinew_track_get_knots(piece->track);
+        double price = fmin(sinew_price_at(pass->price, knots[piece->first].cell),
+                            sinew_price_at(pass->price, knots[piece->last].cell));
 
-        sinew_bench_work(pass->benches[worker], piece, pass->work,
-                         sinew_price_at(pass->price, cell), pass->number);
+        sinew_bench_work(pass->benches[worker], piece, pass->work, price, pass->number);
     }
 }
 
