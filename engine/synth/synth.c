@@ -21,7 +21,8 @@ struct SinewSynth {
     SinewTimeIndex *index;
     const SinewTimeEntry **sounding; /* to be traced in this span */
     guint n_sounding;
-    guint *segments; /* by id: where tracing last stopped */
+    guint *segments;     /* by id: where tracing last stopped */
+    gboolean has_jumped; /* to this span, as after a seek or between the chunks of an export */
     SinewTracer tracer;
     guint n_channels;
 
@@ -103,9 +104,21 @@ finish_voices(SinewSynth *synth, float *samples)
     }
 }
 
+/* Right if the breakpoints are evenly spaced. */
+static guint
+guess_segment(const SinewPartial *partial, double time)
+{
+    SinewBox box = partial->box;
+
+    if (time <= box.start || time >= box.end)
+        return 0;
+    return (guint)MIN((time - box.start) / (box.end - box.start) * (double)(partial->n_points - 1),
+                      (double)(partial->n_points - 2));
+}
+
 /* Partials lie scattered in memory, so ask for those after the `current` one ahead of time. */
 static inline void
-prefetch(const SinewSynth *synth, guint current)
+prefetch(SinewSynth *synth, guint current)
 {
     enum {
         AHEAD = 6,
@@ -118,6 +131,11 @@ prefetch(const SinewSynth *synth, guint current)
 
     const SinewTimeEntry *later = synth->sounding[current + 2 * AHEAD];
     const SinewTimeEntry *sooner = synth->sounding[current + AHEAD];
+
+    if (synth->has_jumped)
+        synth->segments[sooner->id] =
+            guess_segment(sooner->partial, sinew_clock_get_time(synth->tracer.clock, 0));
+
     gsize first = synth->segments[sooner->id];
     gsize n_bytes = MIN(sooner->partial->n_points - first, N_POINTS) * sizeof(SinewBreakpoint);
 
@@ -164,6 +182,7 @@ make_span(SinewSynth *synth, gint64 origin)
 
     _mm_setcsr(callers_mode | _MM_FLUSH_ZERO_ON | _MM_DENORMALS_ZERO_ON);
 #endif
+    synth->has_jumped = origin != synth->tracer.clock.origin + SPAN;
     synth->tracer.clock.origin = origin;
     if (synth->odd_layer == NULL) {
         mix_layer(synth, WHOLE_VOICES, synth->samples);
