@@ -178,8 +178,10 @@ static void
 show_toast(SinewWindow *self, const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", valid, "wrap", TRUE, "wrap-mode",
-                                    PANGO_WRAP_WORD_CHAR, "margin-start", 6, NULL);
+    GtkWidget *label =
+        g_object_new(GTK_TYPE_LABEL, "label", valid, "wrap", TRUE, "wrap-mode",
+                     PANGO_WRAP_WORD_CHAR, "natural-wrap-mode", GTK_NATURAL_WRAP_NONE, "hexpand",
+                     TRUE, "xalign", 0.0, "margin-start", 6, NULL);
 
     if (self->toast != NULL)
         adw_toast_dismiss(self->toast);
