@@ -47,7 +47,7 @@ test_export_alone(void)
     start_with_recording();
     e2e_click("Export the residual alone");
     E2E_AWAIT(e2e_is_titled("Export Sound"));
-    e2e_press("alt+e");
+    e2e_click("Export…");
     e2e_choose_file("rest.wav");
     E2E_AWAIT(g_file_test("rest.wav", G_FILE_TEST_EXISTS));
     e2e_await_idle();
