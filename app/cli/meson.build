@@ -1,8 +1,8 @@
 sinew_cli = executable(
   'sinew-cli',
   files(
-    'analyze.c', 'convert.c', 'frames.c', 'info.c', 'main.c', 'options.c', 'output.c', 'render.c', 'terminal.c',
-    'overlap.c', 'stretch.c',
+    'analyze.c', 'convert.c', 'frames.c', 'info.c', 'main.c', 'options.c', 'output.c',
+    'overlap.c', 'render.c', 'stretch.c', 'terminal.c',
   ),
   c_args: strict_args,
   dependencies: engine_dep,

@@ -93,6 +93,12 @@ sinew_plot_set_map(SinewPlot *plot, SinewPlotMap map)
 }
 
 char *
+sinew_format_signed(double value, int n_decimals)
+{
+    return g_strdup_printf("%s%.*f", value < 0 ? "−" : "+", n_decimals, ABS(value));
+}
+
+char *
 sinew_figure_dup_summary(const SinewFigure *figure)
 {
     GString *summary = g_string_new(NULL);

@@ -83,5 +83,8 @@ SinewPlot *sinew_figure_row_add_plot(SinewFigureRow *row, const char *title, dou
 float *sinew_plot_add_curve(SinewPlot *plot, SinewPlotCurve curve);
 float *sinew_plot_set_map(SinewPlot *plot, SinewPlotMap map);
 
+/* With a plus or a true minus sign. */
+char *sinew_format_signed(double value, int n_decimals);
+
 /* The rows' titles and results, a line each. */
 char *sinew_figure_dup_summary(const SinewFigure *figure);

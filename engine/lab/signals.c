@@ -7,7 +7,8 @@
 
 #include <glib/gi18n-lib.h>
 
-#define GLIDE_LOWEST_HZ 500.0
+#define GLIDE_SECONDS 0.5
+#define GLIDE_LOWEST_HZ 300.0
 #define GLIDE_WIDEST_HZ 6500.0
 #define GLIDE_PEAK 0.8
 
@@ -33,16 +34,15 @@ new_empty(SinewTraits *traits)
     return document;
 }
 
-/* Steady sines on these notes, for two seconds. */
+/* Steady sines, for two seconds. */
 static SinewDocument *
-new_notes(const double *notes, guint n_notes)
+new_sines(const double *hz, guint n_sines)
 {
     SinewTraits traits;
     SinewDocument *document = new_empty(&traits);
 
-    for (guint i = 0; i < n_notes; i++) {
-        SinewBreakpoint points[2] = {
-            {0, sinew_note_to_hz(notes[i]), 0.8 / n_notes, .phase = -G_PI / 2}};
+    for (guint i = 0; i < n_sines; i++) {
+        SinewBreakpoint points[2] = {{0, hz[i], 0.8 / n_sines, .phase = -G_PI / 2}};
 
         points[1] = points[0];
         points[1].time = 2;
@@ -68,9 +68,9 @@ sinew_signal_new(SinewSignal signal)
 
     switch (signal) {
     case SINEW_SIGNAL_SINE:
-        return new_notes((const double[]){69}, 1);
+        return new_sines((const double[]){200}, 1);
     case SINEW_SIGNAL_CHORD:
-        return new_notes((const double[]){57, 64, 69, 73, 76}, 5);
+        return new_sines((const double[]){220, 329.63, 440, 554.37, 659.26}, 5);
     case SINEW_SIGNAL_VOICE:
         return new_from_example(sinew_example_new_voice);
     case SINEW_SIGNAL_BELL:
@@ -109,7 +109,9 @@ trace_glide(double time, gconstpointer user_data)
 SinewDocument *
 sinew_signal_new_glide(double acr, double fcr)
 {
-    Glide glide = {acr, fcr, 1 / fmax(1, fmax(fabs(acr) / log(1000), fabs(fcr) / GLIDE_WIDEST_HZ))};
+    Glide glide = {
+        acr, fcr,
+        1 / fmax(1 / GLIDE_SECONDS, fmax(fabs(acr) / log(1000), fabs(fcr) / GLIDE_WIDEST_HZ))};
     SinewTraits traits;
     SinewDocument *document = new_empty(&traits);
 

@@ -27,8 +27,8 @@ const char *sinew_signal_get_label(SinewSignal signal);
 SinewDocument *sinew_signal_new(SinewSignal signal);
 
 /* One partial that has the same two slopes throughout: `acr` is its amplitude slope over its
- * amplitude, per second, and `fcr` is in hertz per second. It lasts a second, or less if it would
- * leave the spectrum or change by more than 60 dB. */
+ * amplitude, per second, and `fcr` is in hertz per second. It lasts half a second, or less if it
+ * would leave the spectrum or change by more than 60 dB. */
 SinewDocument *sinew_signal_new_glide(double acr, double fcr);
 
 /* The partials of `document` from `start` to `end`, moved to time 0, without their noise. With

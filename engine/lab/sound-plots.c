@@ -75,7 +75,7 @@ choose_spectral_axes(View *view)
     double nyquist_hz = sound->rate_hz / 2.0;
     view->top_hz =
         fmin(fmax(1000 * ceil(1.2 * nyquist_hz * top / size / 1000), LEAST_TOP_HZ), nyquist_hz);
-    view->top_db = strongest > 0 ? 10 * ceil(to_db(strongest) / 10) : 0;
+    view->top_db = strongest > 0 ? 10 * ceilf(to_db(strongest) / 10) : 0;
 }
 
 static void
@@ -183,9 +183,9 @@ sinew_outcome_plot_sounds(SinewOutcome *outcome, const SinewSoundPlots *plots)
     choose_times(&view, outcome);
     choose_spectral_axes(&view);
     for (SinewPen side = 0; side < SINEW_N_SIDES; side++) {
-        /* Translators: the %s is "Error" or "Spectral error". */
-        char *result =
-            g_strdup_printf(_("%s %+.1f dB"), plots->error_name, outcome->errors_db[side]);
+        g_autofree char *db = sinew_format_signed(outcome->errors_db[side], 1);
+        /* Translators: "Error" or "Spectral error", and a number. */
+        char *result = g_strdup_printf(_("%s %s dB"), plots->error_name, db);
         SinewFigureRow *row =
             sinew_figure_add_row(outcome->figure, side, g_strdup(plots->titles[side]), result);
 

@@ -76,11 +76,20 @@ take_editor(void)
     take("editor");
 }
 
+static void
+take_lab(void)
+{
+    start(NULL, "style::light");
+    e2e_run("phase-lab");
+    take("phase-lab");
+}
+
 int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     e2e_add_test("/start", take_start_page);
     e2e_add_test("/editor", take_editor);
+    e2e_add_test("/lab", take_lab);
     return g_test_run();
 }

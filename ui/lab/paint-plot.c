@@ -18,7 +18,7 @@ typedef struct {
 SinewRect
 sinew_plot_get_area(const SinewPlot *plot, SinewRect cell, double em)
 {
-    double left = 4.3 * em, right = (plot->map.db != NULL ? 3.9 : 0.9) * em;
+    double left = 4.1 * em, right = (plot->map.db != NULL ? 3.9 : 0.9) * em;
     double top = 1.5 * em, bottom = 2.7 * em;
 
     return (SinewRect){rint(cell.x + left), rint(cell.y + top),
@@ -72,7 +72,7 @@ paint_axis(const Painter *painter, gboolean is_upright)
     const SinewPlotAxis *axis = is_upright ? &painter->plot->y : &painter->plot->x;
     SinewRect area = painter->area;
     double em = painter->em, length = is_upright ? area.height : area.width;
-    double bottom = area.y + area.height;
+    double bottom = area.y + area.height, widest = 0;
     double step =
         sinew_round_step((axis->to - axis->from) * (is_upright ? 1.5 : 3.1) * em / length);
 
@@ -88,13 +88,14 @@ paint_axis(const Painter *painter, gboolean is_upright)
             sinew_ink_vertical(painter->cr, at.x, area.y, bottom + 0.25 * em);
         sinew_sheet_set_ink(painter->sheet, 0.75);
         if (is_upright)
-            write_number(painter, value, step, (SinewPixel){area.x - 0.35 * em, at.y}, 1, 0.5);
+            widest = fmax(widest, write_number(painter, value, step,
+                                               (SinewPixel){area.x - 0.35 * em, at.y}, 1, 0.5));
         else
             write_number(painter, value, step, (SinewPixel){at.x, bottom + 0.25 * em}, 0.5, 0);
     }
     sinew_sheet_set_ink(painter->sheet, 0.75);
     sinew_sheet_write(painter->sheet, axis->label,
-                      is_upright ? (SinewPixel){area.x - 3.65 * em, area.y + length / 2}
+                      is_upright ? (SinewPixel){area.x - widest - 1.2 * em, area.y + length / 2}
                                  : (SinewPixel){area.x + length / 2, bottom + 1.95 * em},
                       (SinewLettering){SMALL, FALSE, 0.5, 0.5, length + 2 * em, is_upright});
 }
@@ -251,13 +252,32 @@ stroke_mark(const Painter *painter, SinewPixel from, SinewPixel to)
     cairo_set_dash(cr, NULL, 0, 0);
 }
 
+/* Shades every other stretch between marks that part one thing from the next. */
+static void
+paint_stripes(const Painter *painter)
+{
+    const GArray *marks = painter->plot->marks;
+    SinewRect area = painter->area;
+
+    sinew_sheet_set_ink(painter->sheet, 0.06);
+    for (guint i = 0; i < marks->len; i += 2) {
+        double left = place(painter, g_array_index(marks, double, i), 0).x;
+        double right = i + 1 < marks->len ? place(painter, g_array_index(marks, double, i + 1), 0).x
+                                          : area.x + area.width;
+
+        cairo_rectangle(painter->cr, left, area.y, right - left, area.height);
+    }
+    cairo_fill(painter->cr);
+}
+
 static void
 paint_marks(const Painter *painter)
 {
     const SinewPlot *plot = painter->plot;
 
     sinew_ink_set_color(painter->cr,
-                        plot->map.db != NULL ? SINEW_WHITE : painter->sheet->theme->ink, 0.6);
+                        plot->map.db != NULL ? SINEW_WHITE : painter->sheet->theme->ink,
+                        plot->map.db != NULL ? 0.7 : 0.4);
     for (guint i = 0; i < plot->marks->len; i++) {
         double x = g_array_index(plot->marks, double, i);
 
@@ -348,6 +368,8 @@ sinew_plot_paint(const SinewPlot *plot, const SinewSheet *sheet, SinewRect area)
     cairo_rectangle(cr, area.x, area.y, area.width, area.height);
     cairo_clip(cr);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
+    if (plot->marks_label != NULL)
+        paint_stripes(&painter);
     paint_marks(&painter);
     for (guint i = 0; i < plot->curves->len; i++)
         paint_curve(&painter, &g_array_index(plot->curves, SinewPlotCurve, i));

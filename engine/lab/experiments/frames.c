@@ -26,7 +26,7 @@ name_join(guint join)
 }
 
 static const SinewSetting settings[N_SETTINGS] = {
-    SINEW_LAB_SOUND_SETTINGS(SINEW_SIGNAL_SINE, SINEW_SOURCE_DOCUMENT, 28),
+    SINEW_LAB_SOUND_SETTINGS(SINEW_SIGNAL_SINE, SINEW_SOURCE_DOCUMENT, 30),
     [IS_RANDOM] =
         SINEW_LAB_CHOICE(N_("Phase of A"), N_("Start every frame from the same phase, or from any"),
                          FALSE, TRUE, name_phase),
@@ -57,13 +57,11 @@ overlap_fm(double *values)
     values[JOIN] = SINEW_JOIN_OVERLAPPED;
 }
 
-/* 440 Hz turns 11 times in 400 samples at 16 kHz. */
+/* 200 Hz turns twice in 160 samples at 16 kHz. */
 static void
 fit_whole_cycles(double *values)
 {
-    values[HOP] = 400;
-    values[SIZE] = 1600;
-    values[SINEW_LAB_ZOOM] = 60;
+    values[HOP] = 160;
 }
 
 static const SinewPreset presets[] = {

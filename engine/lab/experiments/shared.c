@@ -71,10 +71,11 @@ sinew_outcome_load_source(SinewOutcome *outcome, gboolean as_heard, SinewJob *jo
     guint source = (guint)trial->values[SINEW_LAB_SOURCE];
     SinewSpan span = find_excerpt(trial);
 
-    if (source == SINEW_SOURCE_DOCUMENT && span.end == 0) {
-        g_set_error_literal(error, SINEW_ERROR, SINEW_ERROR_INVALID,
-                            _("your document is empty. Open or draw a sound in the editor, or "
-                              "choose another source"));
+    if (source == SINEW_SOURCE_DOCUMENT && span.end - span.start < SHORTEST_EXCERPT_SECONDS) {
+        g_set_error_literal(
+            error, SINEW_ERROR, SINEW_ERROR_INVALID,
+            _("your document is empty or too short. Open or draw a sound in the editor, or "
+              "choose another source"));
         return FALSE;
     }
     if (source == SINEW_SOURCE_DOCUMENT)

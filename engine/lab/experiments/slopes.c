@@ -43,7 +43,7 @@ name_interpolation(guint interpolation)
                      name_interpolation)
 
 static const SinewSetting settings[N_SETTINGS] = {
-    SINEW_LAB_SOUND_SETTINGS(SINEW_SOURCE_GLIDE, SINEW_SOURCE_GLIDE, 36),
+    SINEW_LAB_SOUND_SETTINGS(SINEW_SOURCE_GLIDE, SINEW_SOURCE_GLIDE, 50),
     [FCR] = {N_("Frequency slope"),
              N_("How fast the glide's frequency changes (FCR)"),
              3300,
@@ -82,7 +82,7 @@ static const SinewSetting settings[N_SETTINGS] = {
                                sinew_lab_name_lobes),
     [WINDOW] = SINEW_LAB_WINDOW(SINEW_WINDOW_BLACKMAN_HARRIS),
     [SIZE] = SINEW_LAB_SIZE(1024, SINEW_MAX_FRAME_SIZE),
-    [HOP] = SINEW_LAB_HOP(384, 896, 8),
+    [HOP] = SINEW_LAB_HOP(640, 896, 8),
     [BINS] = {N_("Lobe width"), N_("How many bins of a lobe are used; a steep glide needs more"),
               31, .range = {1, SINEW_MAX_LOBE_BINS}},
 };
@@ -206,11 +206,13 @@ make_figure(SinewOutcome *outcome, GError **error)
                      .edge_name = _("frames cross"),
                  });
 
-    SinewFigureRow *row = sinew_figure_add_row(
-        outcome->figure, SINEW_PEN_PLAIN,
-        g_strdup(is_glide ? _("The lobe of the glide")
-                          : _("The lobe of the loudest partial in view")),
-        g_strdup_printf(_("%+.0f Hz/s, %+.1f /s"), slopes.frequency_slope, slopes.amplitude_slope));
+    g_autofree char *fcr = sinew_format_signed(slopes.frequency_slope, 0);
+    g_autofree char *acr = sinew_format_signed(slopes.amplitude_slope, 1);
+    SinewFigureRow *row =
+        sinew_figure_add_row(outcome->figure, SINEW_PEN_PLAIN,
+                             g_strdup(is_glide ? _("The lobe of the glide")
+                                               : _("The lobe of the loudest partial in view")),
+                             g_strdup_printf(_("%s Hz/s, %s /s"), fcr, acr));
     SinewPlot *table = sinew_plot_table(row, &frames, rate_hz, &slopes);
 
     sinew_plot_lobe(row, &frames, rate_hz, &slopes);
@@ -231,10 +233,11 @@ make_figure(SinewOutcome *outcome, GError **error)
 const SinewExperiment sinew_slopes_experiment = {
     .name = "slopes",
     .title = N_("Slopes"),
-    .explanation = N_("A frame holds each partial as one lobe of its spectrum. A always uses the "
-                      "lobe of a steady tone, so a glide becomes a staircase; B looks up a lobe "
-                      "that has the right slopes in a table. Drag the ring across the table to see "
-                      "the lobe widen and its phase bend, and the error grow between the dots."),
+    .explanation =
+        N_("A frame holds each partial as one lobe of its spectrum. In A that is the lobe of "
+           "a steady tone, so a glide becomes a staircase; in B a table gives a lobe with "
+           "the right slopes. Drag the ring across the table to see the lobe widen and "
+           "its phase bend, and the error grow between the dots."),
     .settings = settings,
     .n_settings = N_SETTINGS,
     .groups = groups,
