@@ -1,12 +1,12 @@
 #include "io/failure.h"
 #include "options.h"
 #include "output.h"
+#include "synth/classic/settings.h"
 
 #include <glib/gi18n.h>
 
-/* In the order of SinewMethod and SinewPhaseMode. */
+/* In the order of SinewMethod. */
 #define METHODS "ifft|stationary|oscillator"
-#define PHASE_MODES "coherent|reset|random"
 
 static char *rate_text, *method_text, *phase_text, *start_text, *end_text;
 static gboolean no_residual, only_residual;
@@ -19,7 +19,8 @@ static const GOptionEntry options[] = {
     SINEW_OPTION("start", start_text, N_("Where to start (default: 0)"), N_("SECONDS")),
     SINEW_OPTION("end", end_text, N_("Where to stop (default: the end)"), N_("SECONDS")),
     SINEW_OPTION("method", method_text, N_("How to synthesize (default: ifft)"), METHODS),
-    SINEW_OPTION("phase", phase_text, N_("How frames join (default: coherent)"), PHASE_MODES),
+    SINEW_OPTION("phase", phase_text, N_("How frames join (default: coherent)"),
+                 SINEW_PHASE_CHOICES),
     G_OPTION_ENTRY_NULL,
 };
 
@@ -32,7 +33,7 @@ read_options(SinewExportOptions *export, GError **error)
     if (!sinew_option_integer("rate", rate_text, SINEW_MIN_RATE_HZ, SINEW_MAX_RATE_HZ,
                               &synth->rate_hz, error) ||
         !sinew_option_choice("method", method_text, METHODS, &method, error) ||
-        !sinew_option_choice("phase", phase_text, PHASE_MODES, &phase, error) ||
+        !sinew_option_choice("phase", phase_text, SINEW_PHASE_CHOICES, &phase, error) ||
         !sinew_option_number("start", start_text, 0, SINEW_MAX_SECONDS, &export->start, error) ||
         !sinew_option_number("end", end_text, 0, SINEW_MAX_SECONDS, &export->end, error))
         return FALSE;

@@ -10,17 +10,22 @@ read_gate(const SinewVoice *voice, gpointer gate)
     *(double *)gate = voice->gate + voice->gate_slope * voice->start;
 }
 
+double
+sinew_fixed_frames_get_gate(SinewTracer tracer, int sample)
+{
+    double gate = 0;
+
+    tracer.take = read_gate;
+    tracer.user_data = &gate;
+    sinew_tracer_run(&tracer, sample, sample + 1);
+    return gate;
+}
+
 /* A voice that keeps the values of `middle`, the partial at the sample `centre`. */
 static void
 trace_stationary(const SinewTracer *tracer, SinewBreakpoint middle, int centre, int start, int end)
 {
-    SinewTracer probe = *tracer;
-    double gate = 0;
-
-    probe.take = read_gate;
-    probe.user_data = &gate;
-    sinew_tracer_run(&probe, centre, centre + 1);
-    middle.amplitude *= gate;
+    middle.amplitude *= sinew_fixed_frames_get_gate(*tracer, centre);
 
     SinewBreakpoint points[] = {
         sinew_breakpoint_hold(middle, sinew_clock_get_time(tracer->clock, start)),

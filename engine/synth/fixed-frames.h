@@ -9,5 +9,8 @@
  * frame around sample 0, and 1 for the others. */
 void sinew_fixed_frames_trace(SinewTracer *tracer, int layer, const SinewSynthSettings *settings);
 
+/* What the fades, and the silence above half the sample rate, leave of the tracer's partial. */
+double sinew_fixed_frames_get_gate(SinewTracer tracer, int sample);
+
 /* Applies the triangles to layers 0 and 1, and leaves their sum in `even`. */
 void sinew_fixed_frames_overlap(float *even, const float *odd, gsize n_samples);

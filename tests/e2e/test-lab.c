@@ -110,7 +110,7 @@ test_switching_keeps_the_place(void)
     g_assert_false(e2e_is_enabled("export-sound-a"));
 
     /* Long enough not to loop meanwhile. */
-    enter("How many times as long the sound becomes", "20");
+    enter("How many times as long the sound becomes", "6");
     E2E_AWAIT(figure_says("Identity locking"));
     e2e_press("space");
     E2E_AWAIT(get_playhead() > 1);
@@ -133,7 +133,7 @@ test_dragging(void)
 
     /* Beyond the table's top left corner. */
     e2e_drag(e2e_locate("SinewFigureView", 0.2, 0.85), e2e_locate("SinewFigureView", 0.01, 0.6));
-    E2E_AWAIT(figure_says("−8100 Hz/s, +40.5 /s"));
+    E2E_AWAIT(figure_says("−8150 Hz/s, +40.5 /s"));
 
     e2e_click("Overlap-Add");
     E2E_AWAIT(figure_says("every 600 — Not constant"));

@@ -3,7 +3,7 @@
 #include "dsp/resample.h"
 #include "model/time-index.h"
 #include "synth/classic/frame-synth.h"
-#include "synth/voice.h"
+#include "synth/fixed-frames.h"
 
 /* Gives each partial an index among the sinusoids, which it keeps for as long as it sounds. */
 typedef struct {
@@ -41,26 +41,13 @@ get_unwrapped_phase(const SinewPartial *partial, gsize first, double time)
     return phase + sinew_wrap_phase(sinew_partial_sample(partial, time).phase - phase);
 }
 
-static void
-read_gate(const SinewVoice *voice, gpointer gate)
-{
-    *(double *)gate = voice->gate;
-}
-
-/* With the fades, and the silence above half the sample rate. */
 static double
 get_amplitude(const Framer *framer, const SinewPartial *partial, gint64 sample)
 {
-    double gate = 0;
-    SinewTracer tracer = {.clock = {framer->rate_hz, sample},
-                          .take = read_gate,
-                          .user_data = &gate,
-                          .partial = partial};
-    double time = sinew_clock_get_time(tracer.clock, 0);
+    SinewTracer tracer = {.clock = {framer->rate_hz, sample}, .partial = partial};
 
-    sinew_tracer_run(&tracer, 0, 1);
-    return partial->traits.gains[framer->channel] * gate *
-           sinew_partial_sample(partial, time).amplitude;
+    return partial->traits.gains[framer->channel] * sinew_fixed_frames_get_gate(tracer, 0) *
+           sinew_partial_sample(partial, sinew_clock_get_time(tracer.clock, 0)).amplitude;
 }
 
 /* The sinusoid that fits the partial around the sample `fitted`, as it is at `centre`. */
