@@ -1,5 +1,7 @@
 #include "lab/figure.h"
 
+#include <math.h>
+
 static void
 curve_clear(gpointer curve)
 {
@@ -95,7 +97,9 @@ sinew_plot_set_map(SinewPlot *plot, SinewPlotMap map)
 char *
 sinew_format_signed(double value, int n_decimals)
 {
-    return g_strdup_printf("%s%.*f", value < 0 ? "−" : "+", n_decimals, ABS(value));
+    gboolean is_negative = round(value * pow(10, n_decimals)) < 0;
+
+    return g_strdup_printf("%s%.*f", is_negative ? "−" : "+", n_decimals, fabs(value));
 }
 
 char *

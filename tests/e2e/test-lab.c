@@ -155,6 +155,7 @@ test_own_document(void)
     e2e_click("Phase Lab");
     e2e_click("~A built-in signal");
     e2e_click("Your document");
+    e2e_click("Roughness");
     e2e_click("Hear Sound B");
     E2E_AWAIT(card_plays(1000, SINE_HZ));
 

@@ -26,10 +26,22 @@ sinew_lab_panel_get_trial(SinewLabPanel *self)
     return self->trial;
 }
 
+/* The user's own document stays the source. */
+static SinewTrial
+apply_preset(SinewLabPanel *self, const SinewPreset *preset)
+{
+    SinewTrial trial = sinew_trial_make(self->trial.experiment, preset);
+
+    if (trial.experiment->make_sounds != NULL &&
+        self->trial.values[SINEW_LAB_SOURCE] == SINEW_SOURCE_DOCUMENT)
+        trial.values[SINEW_LAB_SOURCE] = SINEW_SOURCE_DOCUMENT;
+    return trial;
+}
+
 static gboolean
 is_preset(SinewLabPanel *self, const SinewPreset *preset)
 {
-    SinewTrial trial = sinew_trial_make(self->trial.experiment, preset);
+    SinewTrial trial = apply_preset(self, preset);
 
     for (guint i = 0; i < trial.experiment->n_settings; i++)
         if (trial.values[i] != self->trial.values[i])
@@ -83,7 +95,7 @@ sinew_lab_panel_point(SinewLabPanel *self, guint setting, double value)
 static void
 load_preset(SinewLabPanel *self, GObject *button)
 {
-    load(self, sinew_trial_make(self->trial.experiment, g_object_get_data(button, PRESET_KEY)));
+    load(self, apply_preset(self, g_object_get_data(button, PRESET_KEY)));
 }
 
 static void
