@@ -15,6 +15,7 @@ struct SinewPreviewer {
     gboolean is_large;
     GCancellable *ended;
     Request *last;
+    SinewDocument *shown;
     gboolean is_working, is_last_shown;
 };
 
@@ -44,23 +45,53 @@ carry_out(const Request *request)
     return edit;
 }
 
+/* With nothing selected, an edit may take the whole document. */
+static gboolean
+is_large(const SinewEdit *edit)
+{
+    gsize n_points = sinew_selection_is_empty(edit->selection)
+                         ? sinew_document_summarize(edit->document).n_points
+                         : 0;
+
+    for (SinewSelectionIter it = sinew_selection_iterate(edit->selection);
+         n_points <= MOST_POINTS_AT_ONCE && sinew_selection_iter_next(&it);) {
+        const SinewPartial *partial = sinew_document_get_partial(edit->document, it.id);
+
+        n_points += partial != NULL ? partial->n_points : 0;
+    }
+    return n_points > MOST_POINTS_AT_ONCE;
+}
+
 SinewPreviewer *
 sinew_previewer_new(SinewEditor *editor)
 {
     SinewPreviewer *previewer = g_new0(SinewPreviewer, 1);
-    gsize n_points = 0;
 
     previewer->editor = editor;
     previewer->base = sinew_editor_begin(editor);
+    previewer->is_large = is_large(&previewer->base);
     previewer->ended = g_cancellable_new();
-    for (SinewSelectionIter it = sinew_selection_iterate(previewer->base.selection);
-         n_points <= MOST_POINTS_AT_ONCE && sinew_selection_iter_next(&it);) {
-        const SinewPartial *partial = sinew_document_get_partial(previewer->base.document, it.id);
-
-        n_points += partial != NULL ? partial->n_points : 0;
-    }
-    previewer->is_large = n_points > MOST_POINTS_AT_ONCE;
     return previewer;
+}
+
+gboolean
+sinew_previewer_is_slow(const SinewPreviewer *previewer)
+{
+    return previewer->is_large;
+}
+
+gboolean
+sinew_previewer_is_showing(const SinewPreviewer *previewer)
+{
+    return previewer->shown == sinew_editor_get_document(previewer->editor);
+}
+
+static void
+show(SinewPreviewer *previewer, const SinewEdit *edit)
+{
+    g_clear_pointer(&previewer->shown, sinew_document_unref);
+    previewer->shown = sinew_document_ref(edit->document);
+    sinew_editor_preview(previewer->editor, edit);
 }
 
 void
@@ -69,6 +100,7 @@ sinew_previewer_free(SinewPreviewer *previewer)
     g_cancellable_cancel(previewer->ended);
     g_object_unref(previewer->ended);
     g_clear_pointer(&previewer->last, request_unref);
+    g_clear_pointer(&previewer->shown, sinew_document_unref);
     sinew_edit_clear(&previewer->base);
     g_free(previewer);
 }
@@ -97,7 +129,7 @@ on_worked(GObject *source, GAsyncResult *result, gpointer data)
     previewer->is_last_shown = request == previewer->last;
     if (!previewer->is_last_shown)
         start_work(previewer);
-    sinew_editor_preview(previewer->editor, &request->result);
+    show(previewer, &request->result);
 }
 
 static void
@@ -116,7 +148,7 @@ show_last(SinewPreviewer *previewer)
     g_auto(SinewEdit) edit = carry_out(previewer->last);
 
     previewer->is_last_shown = TRUE;
-    sinew_editor_preview(previewer->editor, &edit);
+    show(previewer, &edit);
 }
 
 void

@@ -16,6 +16,12 @@ SinewPreviewer *sinew_previewer_new(SinewEditor *editor);
 /* Shows no more previews. One that is showing stays until the editor drops it. */
 void sinew_previewer_free(SinewPreviewer *previewer);
 
+/* Whether it works on another thread. */
+gboolean sinew_previewer_is_slow(const SinewPreviewer *previewer);
+
+/* Whether the editor's present preview is this previewer's. */
+gboolean sinew_previewer_is_showing(const SinewPreviewer *previewer);
+
 /* Copies the `size` bytes of `settings`. */
 void sinew_previewer_request(SinewPreviewer *previewer, SinewEditFunc func, gconstpointer settings,
                              gsize size);

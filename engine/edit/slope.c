@@ -108,8 +108,28 @@ tilt_amplitude(const SinewPartial *partial, Run run, SinewSlopeUnit unit, double
     return sinew_partial_new_from_array(points, &partial->traits);
 }
 
+/* The segment that shares the most time with `picked`, or the longest if none shares any. */
+static gsize
+find_partner(const SinewPartial *partial, SinewSpan picked)
+{
+    const SinewBreakpoint *points = partial->points;
+    gsize best = 0;
+    double most = 0;
+
+    for (gsize i = sinew_partial_find_segment(partial, picked.start);
+         i + 1 < partial->n_points && points[i].time < picked.end; i++) {
+        double shared = MIN(points[i + 1].time, picked.end) - MAX(points[i].time, picked.start);
+
+        if (shared > most) {
+            most = shared;
+            best = i;
+        }
+    }
+    return most > 0 ? best : sinew_partial_find_longest_segment(partial);
+}
+
 static Run
-find_run(const SinewPartial *partial, SinewSpan span, double time)
+find_run(const SinewPartial *partial, SinewSpan span, SinewSpan picked)
 {
     const double margin_seconds = 1e-9; /* a span that ends on a breakpoint stops there */
 
@@ -117,9 +137,7 @@ find_run(const SinewPartial *partial, SinewSpan span, double time)
         return (Run){sinew_partial_find_segment(partial, span.start + margin_seconds),
                      sinew_partial_find_segment(partial, span.end - margin_seconds) + 1};
 
-    gsize segment = time >= partial->box.start && time <= partial->box.end
-                        ? sinew_partial_find_segment(partial, time)
-                        : sinew_partial_find_longest_segment(partial);
+    gsize segment = find_partner(partial, picked);
     return (Run){segment, segment + 1};
 }
 
@@ -130,7 +148,7 @@ sinew_edit_set_slope(SinewEdit *edit, guint id, gsize segment, SinewSlopeUnit un
 
     g_return_if_fail(picked != NULL && segment + 1 < picked->n_points && isfinite(slope));
 
-    double time = (picked->points[segment].time + picked->points[segment + 1].time) / 2;
+    SinewSpan times = {picked->points[segment].time, picked->points[segment + 1].time};
     if (!sinew_selection_contains(edit->selection, id))
         sinew_selection_add(edit->selection, id);
     sinew_edit_resolve(edit);
@@ -139,7 +157,7 @@ sinew_edit_set_slope(SinewEdit *edit, guint id, gsize segment, SinewSlopeUnit un
          sinew_selection_iter_next(&it);) {
         for (guint i = 0; i < it.n_spans; i++) {
             const SinewPartial *partial = sinew_document_get_partial(edit->document, it.id);
-            Run run = find_run(partial, it.spans[i], time);
+            Run run = find_run(partial, it.spans[i], times);
 
             if (run.last >= partial->n_points || run.last <= run.first ||
                 sinew_box_is_empty(sinew_span_get_box(it.spans[i], partial)))

@@ -19,8 +19,8 @@ double sinew_segment_get_slope(const SinewBreakpoint *from, SinewSlopeUnit unit)
 gsize sinew_partial_find_longest_segment(const SinewPartial *partial);
 
 /* Gives this slope to a segment of the partial `id`, which becomes selected, and to every other
- * selected partial: to the segment that sounds at the same time, or else to its longest one. Of a
- * partial selected in spans, every segment that they touch gets the slope.
+ * selected partial: to the segment that shares the most time with it, or else to its longest one.
+ * Of a partial selected in spans, every segment that they touch gets the slope.
  *
  * A segment turns about its start. In frequency the rest of the partial follows its end, keeping
  * its own slopes, and stops at 0 Hz or Nyquist. In amplitude only the end moves, and a segment that

@@ -1,5 +1,6 @@
 /* The canvas and its tools in the real window. */
 #include "e2e/harness.h"
+#include "edit/slope.h"
 
 static SinewPartial *
 dup_partial(guint id)
@@ -322,6 +323,55 @@ test_context_menu(void)
     E2E_AWAIT(e2e_count_partials() == 3);
 }
 
+/* So many breakpoints are previewed on another thread. */
+static void
+test_large_selection(void)
+{
+    g_autoptr(SinewDocument) document = sinew_document_new();
+    SinewBreakpoint points[500];
+
+    for (int number = 1; number <= 100; number++) {
+        for (int i = 0; i < 500; i++)
+            points[i] = (SinewBreakpoint){1 + i / 250.0, 50 * number, 0.001, 0, 0};
+
+        g_autoptr(SinewPartial) partial =
+            sinew_partial_new(points, 500, SINEW_PHASES_INTEGRATED, NULL);
+        sinew_document_add_partial(document, partial);
+    }
+    e2e_start_with(document);
+    e2e_press("v ctrl+a");
+    e2e_drag(e2e_place(2, 100), e2e_place(1.5, 200));
+    ASSERT_NEAR(get_box(0).start + 1, 1.5);
+    ASSERT_NEAR(get_box(99).low, 10000);
+
+    e2e_press("ctrl+z ctrl+t");
+    e2e_type("5");
+    e2e_press("Escape ctrl+t");
+    e2e_type("-12");
+    e2e_press("Return");
+    g_assert_cmpfloat_with_epsilon(get_box(99).low, 2500, 1e-6);
+    e2e_press("ctrl+z");
+    g_assert_false(e2e_is_enabled("undo"));
+}
+
+/* The manual's first lesson. A click in a field selects its value, so typing replaces it. */
+static void
+test_draw_a_bell(void)
+{
+    e2e_start_drawing();
+    e2e_press("l");
+    e2e_drag(e2e_place(0.1, 220), e2e_place(3.5, 220));
+    e2e_drag(e2e_place(0.1, 530), e2e_place(2, 530));
+    e2e_press("v ctrl+a");
+    e2e_click_at(e2e_place(1, 220));
+    e2e_click("~Amplitude slope in decibels per second");
+    e2e_type("-20");
+    e2e_press("Return Escape");
+
+    g_autoptr(SinewPartial) upper = dup_partial(1);
+    ASSERT_NEAR(-sinew_segment_get_slope(&upper->points[1], SINEW_SLOPE_DECIBELS), 20);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -338,5 +388,7 @@ main(int argc, char **argv)
     e2e_add_test("/canvas/zoom-and-pan", test_zoom_and_pan);
     e2e_add_test("/canvas/readout-and-ruler", test_readout_and_ruler);
     e2e_add_test("/canvas/context-menu", test_context_menu);
+    e2e_add_test("/canvas/large-selection", test_large_selection);
+    e2e_add_test("/canvas/draw-a-bell", test_draw_a_bell);
     return g_test_run();
 }

@@ -97,6 +97,22 @@ escape(GtkWidget *widget, GVariant *arguments, gpointer unused)
     return TRUE;
 }
 
+static gboolean
+select_all(gpointer field)
+{
+    if (gtk_widget_get_focus_child(field) != NULL && !is_edited(field))
+        gtk_editable_select_region(field, 0, -1);
+    return G_SOURCE_REMOVE;
+}
+
+/* A click selects the value as Tab does, so that typing replaces it. The click is still to place
+ * the caret, so this comes after it, but before the next event. */
+static void
+on_enter(SinewField *self)
+{
+    g_idle_add_full(G_PRIORITY_HIGH, select_all, g_object_ref(self), g_object_unref);
+}
+
 static void
 sinew_field_finalize(GObject *object)
 {
@@ -121,6 +137,7 @@ sinew_field_init(SinewField *self)
 {
     GtkEventController *focus = gtk_event_controller_focus_new();
 
+    g_signal_connect_swapped(focus, "enter", G_CALLBACK(on_enter), self);
     g_signal_connect_swapped(focus, "leave", G_CALLBACK(finish), self);
     gtk_widget_add_controller(GTK_WIDGET(self), focus);
     g_signal_connect(self, "activate", G_CALLBACK(finish), NULL);

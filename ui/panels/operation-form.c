@@ -2,6 +2,7 @@
 
 #include "ui/panels/operation-row.h"
 #include "ui/panels/section.h"
+#include "ui/previewer.h"
 
 #include <glib/gi18n.h>
 
@@ -19,19 +20,49 @@ struct _SinewOperationForm {
     gboolean is_acting; /* the editor's signals are of the form's own making */
     SinewEdit preview;
     guint preview_source;
+    SinewPreviewer *previewer; /* for a change that is too slow to preview at once, or NULL */
 };
 
 G_DEFINE_FINAL_TYPE(SinewOperationForm, sinew_operation_form, GTK_TYPE_BOX)
 
 static guint closed_signal;
 
+typedef struct {
+    const SinewOperation *operation;
+    double values[SINEW_MAX_SETTINGS];
+} Call;
+
+static void
+run_call(SinewEdit *edit, gconstpointer data)
+{
+    const Call *call = data;
+
+    sinew_operation_apply(call->operation, edit, call->values, NULL);
+}
+
+/* With a previewer, `edit` stays as it is, and the change is shown when it is ready. */
 static gboolean
 run_operation(SinewOperationForm *self, SinewEdit *edit, double *values, GError **error)
 {
+    Call call = {self->operation, {0}};
+
     for (guint i = 0; i < self->n_settings; i++)
         if (!sinew_operation_row_read(self->rows[i], &values[i], error))
             return FALSE;
-    return sinew_operation_apply(self->operation, edit, values, error);
+    if (self->previewer == NULL)
+        return sinew_operation_apply(self->operation, edit, values, error);
+    if (!sinew_operation_check(self->operation, values, error))
+        return FALSE;
+    memcpy(call.values, values, self->n_settings * sizeof *values);
+    sinew_previewer_request(self->previewer, run_call, &call, sizeof call);
+    return TRUE;
+}
+
+static gboolean
+is_showing(SinewOperationForm *self)
+{
+    return sinew_editor_get_document(self->editor) == self->preview.document ||
+           (self->previewer != NULL && sinew_previewer_is_showing(self->previewer));
 }
 
 static char *
@@ -63,7 +94,8 @@ update_preview(SinewOperationForm *self, double *values)
         self->preview = sinew_editor_begin(self->editor);
     }
     self->is_acting = TRUE;
-    sinew_editor_preview(self->editor, &self->preview);
+    if (self->previewer == NULL || !sinew_previewer_is_showing(self->previewer))
+        sinew_editor_preview(self->editor, &self->preview);
     self->is_acting = FALSE;
 
     const char *message = error != NULL ? error->message : self->preview.notice;
@@ -104,8 +136,9 @@ close_form(SinewOperationForm *self)
         return;
     self->is_open = FALSE;
     g_clear_handle_id(&self->preview_source, g_source_remove);
-    if (sinew_editor_get_document(self->editor) == self->preview.document)
+    if (is_showing(self))
         sinew_editor_cancel(self->editor);
+    g_clear_pointer(&self->previewer, sinew_previewer_free);
     sinew_edit_clear(&self->preview);
     if (gtk_widget_get_focus_child(GTK_WIDGET(self)) != NULL)
         sinew_release_focus(GTK_WIDGET(self));
@@ -113,10 +146,18 @@ close_form(SinewOperationForm *self)
 }
 
 static void
+close_if_superseded(SinewOperationForm *self)
+{
+    if (self->previewer == NULL || !sinew_previewer_is_showing(self->previewer))
+        close_form(self);
+}
+
+static void
 apply(SinewOperationForm *self)
 {
     double values[SINEW_MAX_SETTINGS] = {0};
 
+    g_clear_pointer(&self->previewer, sinew_previewer_free);
     if (!self->is_open || !update_preview(self, values))
         return;
     memcpy(self->applied, values, sizeof values);
@@ -145,6 +186,10 @@ sinew_operation_form_open(SinewOperationForm *self)
     for (guint i = 0; i < self->n_settings; i++)
         sinew_operation_row_set_value(self->rows[i], values[i]);
     self->is_open = TRUE;
+    self->previewer = sinew_previewer_new(self->editor);
+    if (self->operation->target != SINEW_TARGET_SELECTION ||
+        !sinew_previewer_is_slow(self->previewer))
+        g_clear_pointer(&self->previewer, sinew_previewer_free);
     update_preview(self, values);
     gtk_widget_grab_focus(GTK_WIDGET(self->rows[0]));
 }
@@ -175,6 +220,7 @@ sinew_operation_form_dispose(GObject *object)
     self->is_open = FALSE;
     g_clear_handle_id(&self->preview_source, g_source_remove);
     sinew_edit_clear(&self->preview);
+    g_clear_pointer(&self->previewer, sinew_previewer_free);
     g_clear_object(&self->editor);
     G_OBJECT_CLASS(sinew_operation_form_parent_class)->dispose(object);
 }
@@ -248,7 +294,7 @@ sinew_operation_form_new(SinewEditor *editor, const SinewOperation *operation)
     gtk_box_append(GTK_BOX(self), make_buttons(self));
     gtk_box_append(GTK_BOX(self), self->scope);
     gtk_box_append(GTK_BOX(self), self->message);
-    g_signal_connect_object(editor, "selection-changed", G_CALLBACK(close_form), self,
+    g_signal_connect_object(editor, "selection-changed", G_CALLBACK(close_if_superseded), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(editor, "notify::channel", G_CALLBACK(queue_preview), self,
                             G_CONNECT_SWAPPED);

@@ -26,12 +26,8 @@ sinew_operation_count_settings(const SinewOperation *operation)
 }
 
 gboolean
-sinew_operation_apply(const SinewOperation *operation, SinewEdit *edit, const double *values,
-                      GError **error)
+sinew_operation_check(const SinewOperation *operation, const double *values, GError **error)
 {
-    gboolean takes_all =
-        operation->target == SINEW_TARGET_SELECTION && sinew_selection_is_empty(edit->selection);
-
     for (guint i = 0; i < sinew_operation_count_settings(operation); i++) {
         const SinewSetting *setting = &operation->settings[i];
 
@@ -39,6 +35,18 @@ sinew_operation_apply(const SinewOperation *operation, SinewEdit *edit, const do
                                   _(setting->label), error))
             return FALSE;
     }
+    return TRUE;
+}
+
+gboolean
+sinew_operation_apply(const SinewOperation *operation, SinewEdit *edit, const double *values,
+                      GError **error)
+{
+    gboolean takes_all =
+        operation->target == SINEW_TARGET_SELECTION && sinew_selection_is_empty(edit->selection);
+
+    if (!sinew_operation_check(operation, values, error))
+        return FALSE;
     if (takes_all)
         sinew_edit_take_selection(edit, sinew_selection_new_all(edit->document));
     if (!operation->apply(edit, values, error))

@@ -91,6 +91,10 @@ guint sinew_operation_count_settings(const SinewOperation *operation);
 gboolean sinew_operation_apply(const SinewOperation *operation, SinewEdit *edit,
                                const double *values, GError **error);
 
+/* Only the test of each value against its range. */
+gboolean sinew_operation_check(const SinewOperation *operation, const double *values,
+                               GError **error);
+
 /* Between a value and its slider's position, which runs from 0 to 1. */
 double sinew_setting_to_position(const SinewSetting *setting, double value);
 double sinew_setting_from_position(const SinewSetting *setting, double position);

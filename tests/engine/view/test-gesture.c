@@ -5,6 +5,7 @@
 #include "edit/gesture/handle.h"
 #include "edit/gesture/marquee.h"
 #include "edit/gesture/stroke.h"
+#include "edit/slope.h"
 #include "edit/transform.h"
 #include "view/trace.h"
 
@@ -287,6 +288,20 @@ test_end_takes_its_fade_along(void)
 }
 
 static void
+test_tilt_passes_over_fades(void)
+{
+    g_auto(SinewEdit) first =
+        draw((SinewPenSettings){0}, (SinewPixel[]){at(0.1, 400), at(0.9, 400)}, 2);
+    g_auto(SinewEdit) edit = draw_on(first.document, (SinewPenSettings){0},
+                                     (SinewPixel[]){at(0.1, 800), at(0.5, 800)}, 2);
+
+    /* The middle of the long line falls in the short one's fade. */
+    sinew_edit_set_slope(&edit, 0, 1, SINEW_SLOPE_HERTZ, 100);
+    g_assert_cmpfloat_with_epsilon(sinew_segment_frequency_slope(&listen_get(&edit, 1)->points[1]),
+                                   100, 1e-6);
+}
+
+static void
 test_adding_and_deleting_breakpoints(void)
 {
     g_autoptr(SinewDocument) document = sinew_document_new();
@@ -345,6 +360,7 @@ main(int argc, char **argv)
     g_test_add_func("/marquee/brush-click-leaves-no-click", test_brush_click_leaves_no_click);
     g_test_add_func("/handle/stays-in-bounds", test_handle_stays_in_bounds);
     g_test_add_func("/handle/end-takes-its-fade-along", test_end_takes_its_fade_along);
+    g_test_add_func("/handle/tilt-passes-over-fades", test_tilt_passes_over_fades);
     g_test_add_func("/handle/adding-and-deleting", test_adding_and_deleting_breakpoints);
     g_test_add_func("/handle/reaches-twins", test_handle_reaches_twins);
     return g_test_run();
