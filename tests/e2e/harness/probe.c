@@ -266,7 +266,9 @@ static struct {
 static gboolean
 finish_settling(gpointer data)
 {
-    g_clear_signal_handler(&settling.handler, settling.clock);
+    /* A window that has closed meanwhile has dropped the handler itself. */
+    if (settling.clock != NULL && g_signal_handler_is_connected(settling.clock, settling.handler))
+        g_signal_handler_disconnect(settling.clock, settling.handler);
     g_clear_object(&settling.clock);
     g_clear_handle_id(&settling.timeout, g_source_remove);
     g_dbus_method_invocation_return_value(settling.invocation,
