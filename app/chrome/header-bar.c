@@ -5,7 +5,7 @@
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
-static void
+static GtkWidget *
 add_button(GtkWidget *bar, GType type, const char *icon, const char *action, const char *name)
 {
     GtkWidget *button = g_object_new(type, "icon-name", icon, "action-name", action, "tooltip-text",
@@ -13,6 +13,7 @@ add_button(GtkWidget *bar, GType type, const char *icon, const char *action, con
 
     gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
     adw_header_bar_pack_end(ADW_HEADER_BAR(bar), button);
+    return button;
 }
 
 GtkWidget *
@@ -25,6 +26,10 @@ sinew_header_bar_new(GtkWindow *window, GtkWidget *title)
                _("Side Panel"));
     add_button(bar, GTK_TYPE_BUTTON, "edit-redo-symbolic", "win.redo", _("Redo"));
     add_button(bar, GTK_TYPE_BUTTON, "edit-undo-symbolic", "win.undo", _("Undo"));
-    add_button(bar, GTK_TYPE_TOGGLE_BUTTON, "sinew-lab-symbolic", "win.phase-lab", _("Phase Lab"));
+
+    /* It is the first control of a new window, whose focus belongs to the start page. */
+    GtkWidget *lab = add_button(bar, GTK_TYPE_TOGGLE_BUTTON, "sinew-lab-symbolic", "win.phase-lab",
+                                _("Phase Lab"));
+    gtk_widget_set_focusable(lab, FALSE);
     return bar;
 }
