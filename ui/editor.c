@@ -192,6 +192,9 @@ sinew_editor_commit(SinewEditor *self, const SinewEdit *edit, const char *label)
         sinew_editor_set_selection(self, edit->selection);
         return;
     }
+    sinew_view_follow_growth(self->view,
+                             sinew_document_get_duration(sinew_editor_get_committed(self)),
+                             sinew_document_get_duration(edit->document));
     sinew_history_push(self->history, edit->document, edit->selection, label);
     announce_step(self, COMMITTED);
     if (edit->notice != NULL)

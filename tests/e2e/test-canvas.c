@@ -291,6 +291,11 @@ test_zoom_and_pan(void)
     ASSERT_NEAR(get_seconds_shown(), 2.2);
     e2e_press("7");
     g_assert_cmpint(e2e_get_viewport().axis, ==, SINEW_AXIS_FREQUENCY);
+
+    e2e_press("ctrl+0 ctrl+a ctrl+m");
+    e2e_type("4");
+    e2e_press("Return");
+    ASSERT_NEAR(get_seconds_shown(), 2 * whole);
 }
 
 static void

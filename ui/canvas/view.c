@@ -2,6 +2,10 @@
 
 #define BLANK_PAGE ((SinewBox){0, 4, 55, 8000})
 
+/* The room before and after a whole sound, as shares of its length. */
+#define LEAD_IN 0.01
+#define RUN_OUT 0.03
+
 struct _SinewView {
     GObject parent_instance;
     SinewViewport viewport;
@@ -142,10 +146,18 @@ sinew_view_fit(SinewView *self, const SinewDocument *document)
     }
     if (self->viewport.axis == SINEW_AXIS_FREQUENCY)
         page.low = 0;
-    page.start = -0.01 * page.end;
-    page.end *= 1.02;
+    page.start = -LEAD_IN * page.end;
+    page.end *= 1 + RUN_OUT;
     sinew_viewport_show(&self->viewport, page, self->max_hz);
     emit_changed(self);
+}
+
+void
+sinew_view_follow_growth(SinewView *self, double old_seconds, double new_seconds)
+{
+    if (self->viewport.start <= 0 && self->viewport.end >= old_seconds &&
+        self->viewport.end < new_seconds - SINEW_FADE_SECONDS)
+        sinew_view_show_times(self, -LEAD_IN * new_seconds, (1 + RUN_OUT) * new_seconds);
 }
 
 void

@@ -36,5 +36,8 @@ void sinew_view_frame(SinewView *self, SinewBox box);
 /* Shows all of a document; for an empty one, a page to draw on. */
 void sinew_view_fit(SinewView *self, const SinewDocument *document);
 
+/* If all of a sound was in sight, keeps it so now that it lasts longer. */
+void sinew_view_follow_growth(SinewView *self, double old_seconds, double new_seconds);
+
 /* Turns the page if `time` is out of sight. */
 void sinew_view_reveal_time(SinewView *self, double time);
