@@ -157,9 +157,10 @@ add_ghost_card(SinewResidualPanel *self)
 
     gtk_widget_add_css_class(self->ghost_card, "ghost-card");
     gtk_box_append(GTK_BOX(self->ghost_card), self->ghost_text);
-    gtk_box_append(GTK_BOX(self->ghost_card), self->ghost_map);
+
     add_button(self->ghost_card, GTK_TYPE_BUTTON, "win.mend-ghosts", _("Mend"),
                _("Silence the residual where the ghosts are"));
+    gtk_box_append(GTK_BOX(self->ghost_card), self->ghost_map);
     gtk_box_append(GTK_BOX(self), self->ghost_card);
 }
 

@@ -1,5 +1,6 @@
 #include "ui/canvas/view-bar.h"
 
+#include "ui/common/describe.h"
 #include "ui/common/preference-controls.h"
 
 #include <glib/gi18n.h>
@@ -34,8 +35,8 @@ make_layer_chooser(SinewEditor *editor)
     GtkWidget *chooser = gtk_drop_down_new_from_strings(names);
     SinewView *view = sinew_editor_get_view(editor);
 
-    sinew_control_describe(chooser, "layer", _("Spectrogram"),
-                           _("Which sound the spectrogram shows"));
+    gtk_widget_set_name(chooser, "layer");
+    sinew_describe(chooser, _("Spectrogram"), _("Which sound the spectrogram shows"));
     g_signal_connect_object(chooser, "notify::selected", G_CALLBACK(on_layer_chosen), view, 0);
     g_signal_connect_object(view, "changed", G_CALLBACK(show_layer), chooser, 0);
     g_signal_connect_object(editor, "document-changed", G_CALLBACK(show_layer_chooser), chooser, 0);
@@ -90,8 +91,8 @@ make_channel_chooser(SinewEditor *editor)
 {
     GtkWidget *chooser = gtk_drop_down_new(NULL, NULL);
 
-    sinew_control_describe(chooser, "channel", _("Channel"),
-                           _("Which channel is shown and edited"));
+    gtk_widget_set_name(chooser, "channel");
+    sinew_describe(chooser, _("Channel"), _("Which channel is shown and edited"));
     show_channels(editor, GTK_DROP_DOWN(chooser));
     g_signal_connect_object(chooser, "notify::selected", G_CALLBACK(on_channel_chosen), editor, 0);
     g_signal_connect_object(editor, "document-changed", G_CALLBACK(show_channels), chooser, 0);
@@ -141,7 +142,8 @@ sinew_view_bar_new(SinewEditor *editor)
     GtkWidget *look = sinew_preference_menu_new(look_controls, G_N_ELEMENTS(look_controls));
 
     gtk_menu_button_set_icon_name(GTK_MENU_BUTTON(look), "sinew-look-symbolic");
-    sinew_control_describe(look, "look", _("Display"), _("Axis, window, colours and brightness"));
+    gtk_widget_set_name(look, "look");
+    sinew_describe(look, _("Display"), _("Axis, window, colours and brightness"));
     gtk_box_append(GTK_BOX(bar), make_channel_chooser(editor));
     gtk_box_append(GTK_BOX(bar), make_layer_chooser(editor));
     gtk_box_append(GTK_BOX(bar), look);

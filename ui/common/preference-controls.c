@@ -1,18 +1,10 @@
 #include "ui/common/preference-controls.h"
 
 #include "edit/quantity.h"
+#include "ui/common/describe.h"
 #include "ui/common/settings.h"
 
 #include <glib/gi18n.h>
-
-void
-sinew_control_describe(GtkWidget *widget, const char *name, const char *label, const char *tooltip)
-{
-    gtk_widget_set_name(widget, name);
-    gtk_widget_set_tooltip_text(widget, tooltip);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
-                                   -1);
-}
 
 /* The pair of the key's lowest and highest value. */
 static GVariant *
@@ -96,7 +88,8 @@ make_control(const SinewPreferenceControl *control)
     }
     gtk_widget_set_valign(widget, GTK_ALIGN_CENTER);
     gtk_widget_set_focus_on_click(widget, control->kind == SINEW_CONTROL_NUMBER);
-    sinew_control_describe(widget, control->key, _(control->label), _(control->tooltip));
+    gtk_widget_set_name(widget, control->key);
+    sinew_describe(widget, _(control->label), _(control->tooltip));
     return widget;
 }
 

@@ -24,7 +24,3 @@ GtkWidget *sinew_preference_row_new(const SinewPreferenceControl *controls, gsiz
 
 /* A GtkMenuButton whose popover lists the controls. */
 GtkWidget *sinew_preference_menu_new(const SinewPreferenceControl *controls, gsize n_controls);
-
-/* Gives a control its widget name, its accessible name and its tooltip. */
-void sinew_control_describe(GtkWidget *widget, const char *name, const char *label,
-                            const char *tooltip);

@@ -1,5 +1,6 @@
 #include "ui/lab/lab.h"
 
+#include "ui/common/describe.h"
 #include "ui/lab/export.h"
 #include "ui/lab/figure-view.h"
 #include "ui/lab/panel.h"

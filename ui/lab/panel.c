@@ -1,5 +1,6 @@
 #include "ui/lab/panel.h"
 
+#include "ui/common/describe.h"
 #include "ui/panels/operation-row.h"
 #include "ui/panels/section.h"
 

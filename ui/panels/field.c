@@ -1,5 +1,6 @@
 #include "ui/panels/field.h"
 
+#include "ui/common/describe.h"
 #include "ui/panels/section.h"
 
 #include <math.h>

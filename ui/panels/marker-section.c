@@ -1,5 +1,6 @@
 #include "edit/markers.h"
 #include "edit/quantity.h"
+#include "ui/common/describe.h"
 #include "ui/panels/sections.h"
 
 #include <glib/gi18n.h>

@@ -1,5 +1,7 @@
 #include "ui/panels/section.h"
 
+#include "ui/common/describe.h"
+
 struct _SinewSection {
     GtkBox parent_instance;
 
@@ -21,13 +23,6 @@ sinew_caption_new(const char *text)
     return g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
                         PANGO_WRAP_WORD_CHAR, "max-width-chars", 10, "css-classes",
                         (const char *[]){"dim-label", "caption", NULL}, NULL);
-}
-
-void
-sinew_describe(GtkWidget *widget, const char *name, const char *tooltip)
-{
-    gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
-    gtk_widget_set_tooltip_text(widget, tooltip);
 }
 
 void

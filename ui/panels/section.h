@@ -35,8 +35,5 @@ void sinew_section_add_row(SinewSection *self, const char *label, gpointer first
 /* A small, dim label. */
 GtkWidget *sinew_caption_new(const char *text);
 
-/* Gives a control its accessible name and its tooltip. */
-void sinew_describe(GtkWidget *widget, const char *name, const char *tooltip);
-
 /* Takes the focus out of the controls, so that the keys work on the document again. */
 void sinew_release_focus(GtkWidget *widget);

@@ -1,5 +1,6 @@
 #include "ui/tools/option-bar.h"
 
+#include "ui/common/describe.h"
 #include "ui/common/preference-controls.h"
 #include "ui/options.h"
 #include "ui/tools/tool.h"
@@ -102,7 +103,8 @@ make_snap_menu(void)
 {
     GtkWidget *button = sinew_preference_menu_new(snapping, G_N_ELEMENTS(snapping));
 
-    sinew_control_describe(button, "snap", _("Snap"), _("Snap to notes, ridges or a time grid"));
+    gtk_widget_set_name(button, "snap");
+    sinew_describe(button, _("Snap"), _("Snap to notes, ridges or a time grid"));
     sinew_options_watch(G_CALLBACK(show_snapping), button);
     show_snapping(GTK_MENU_BUTTON(button));
     return button;

@@ -1,6 +1,6 @@
 #include "ui/tools/tool-strip.h"
 
-#include "ui/common/preference-controls.h"
+#include "ui/common/describe.h"
 #include "ui/tools/tool.h"
 
 #include <glib/gi18n.h>
@@ -43,7 +43,8 @@ sinew_tool_strip_new(SinewEditor *editor)
             g_object_new(GTK_TYPE_TOGGLE_BUTTON, "icon-name", icon, "focus-on-click", FALSE,
                          "group", gtk_widget_get_first_child(strip), NULL);
 
-        sinew_control_describe(button, name, _(info->name), tooltip);
+        gtk_widget_set_name(button, name);
+        sinew_describe(button, _(info->name), tooltip);
         g_object_set_data(G_OBJECT(button), KIND_KEY, GUINT_TO_POINTER(kind));
         gtk_box_append(GTK_BOX(strip), button);
         show_tool(editor, NULL, GTK_TOGGLE_BUTTON(button));
