@@ -1,6 +1,8 @@
 /* Which vector instructions this processor has. */
 #pragma once
 
+#include <glib.h>
+
 /* Each includes those before it. */
 typedef enum {
     SINEW_INSTRUCTIONS_PORTABLE,
@@ -20,3 +22,13 @@ sinew_cpu_get_instructions(void)
 #endif
     return SINEW_INSTRUCTIONS_PORTABLE;
 }
+
+/* Before a function whose loops the compiler is to vectorise, also for AVX2 where the processor has
+ * it. Both versions round alike. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
+    !defined(__SANITIZE_THREAD__)
+#define SINEW_VECTORIZED                                                                           \
+    __attribute__((optimize("vect-cost-model=dynamic"), target_clones("avx2", "default")))
+#else
+#define SINEW_VECTORIZED
+#endif

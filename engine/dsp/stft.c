@@ -1,5 +1,7 @@
 #include "dsp/stft.h"
 
+#include "base/cpu.h"
+
 #include <string.h>
 
 /* The samples of a frame that lie inside a sound. */
@@ -47,7 +49,7 @@ sinew_stft_free(SinewStft *stft)
 }
 
 /* In the transform's buffer a frame's second half comes first, which puts its centre at time 0. */
-void
+SINEW_VECTORIZED void
 sinew_stft_analyze(SinewStft *stft, const SinewSound *sound, guint channel, gint64 centre,
                    float complex *bins)
 {
@@ -66,7 +68,7 @@ sinew_stft_analyze(SinewStft *stft, const SinewSound *sound, guint channel, gint
     memcpy(bins, stft->fft->bins, stft->n_bins * sizeof *bins);
 }
 
-void
+SINEW_VECTORIZED void
 sinew_stft_add(SinewStft *stft, const float complex *bins, SinewSound *output, guint channel,
                gint64 centre)
 {
@@ -74,6 +76,7 @@ sinew_stft_add(SinewStft *stft, const float complex *bins, SinewSound *output, g
     gint64 size = stft->size, half = size / 2;
 
     memcpy(stft->fft->bins, bins, stft->n_bins * sizeof *bins);
+    memset(stft->fft->bins + stft->n_bins, 0, (stft->fft->n_bins - stft->n_bins) * sizeof *bins);
     sinew_fft_inverse(stft->fft);
 
     const float *restrict samples = stft->fft->samples, *restrict window = stft->synthesis;

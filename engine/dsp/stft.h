@@ -10,7 +10,8 @@
 /* One thread's transform. */
 typedef struct {
     SinewFft *fft;
-    guint size, n_bins;
+    guint size;
+    guint n_bins;     /* size / 2 + 1; lower it to leave out the bins above */
     float *analysis;  /* the window */
     float *synthesis; /* the window again, or ones; divided by `size` */
 } SinewStft;

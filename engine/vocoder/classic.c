@@ -17,7 +17,6 @@ static const struct {
     SinewRule apply;
     gboolean unwraps;
 } rules[SINEW_N_STRETCH_METHODS] = {
-    [SINEW_STRETCH_AUTO] = {sinew_rule_identity, TRUE},
     [SINEW_STRETCH_NONE] = {sinew_rule_none, FALSE},
     [SINEW_STRETCH_STANDARD] = {sinew_rule_standard, TRUE},
     [SINEW_STRETCH_PUCKETTE] = {sinew_rule_puckette, FALSE},

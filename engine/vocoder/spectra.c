@@ -1,6 +1,12 @@
 #include "vocoder/spectra.h"
 
+#include "base/cpu.h"
+
 #include <string.h>
+
+enum {
+    N_LANES = 16 /* separate sums, which the compiler may keep in vectors */
+};
 
 SinewSpectra *
 sinew_spectra_new(guint n_channels, guint n_bins)
@@ -30,10 +36,11 @@ sinew_spectra_add(const SinewSpectra *spectra, SinewStft *stft, SinewSound *outp
                        centre);
 }
 
-double
+SINEW_VECTORIZED double
 sinew_spectra_get_power(const SinewSpectra *spectra, float *power)
 {
-    gsize n_bins = spectra->n_bins;
+    gsize n_bins = spectra->n_bins, first = 0;
+    float lanes[N_LANES] = {0};
     double total = 0;
 
     memset(power, 0, n_bins * sizeof *power);
@@ -41,12 +48,16 @@ sinew_spectra_get_power(const SinewSpectra *spectra, float *power)
         for (gsize bin = 0; bin < n_bins; bin++)
             power[bin] += sinew_norm(spectra->bins[channel * n_bins + bin]);
     }
-    for (gsize bin = 0; bin < n_bins; bin++)
-        total += power[bin];
+    for (; first + N_LANES <= n_bins; first += N_LANES) {
+        for (gsize lane = 0; lane < N_LANES; lane++)
+            lanes[lane] += power[first + lane];
+    }
+    for (gsize lane = 0; lane < N_LANES; lane++)
+        total += lanes[lane] + (first + lane < n_bins ? power[first + lane] : 0);
     return total;
 }
 
-void
+SINEW_VECTORIZED void
 sinew_spectra_turn(const SinewSpectra *from, const float complex *turns, SinewSpectra *to)
 {
     gsize n_bins = from->n_bins;

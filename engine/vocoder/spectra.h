@@ -9,6 +9,11 @@
 
 #include <math.h>
 
+/* glibc 2.36 defines it only for GCC. */
+#ifndef CMPLXF
+#define CMPLXF(re, im) __builtin_complex((float)(re), (float)(im))
+#endif
+
 typedef struct {
     guint n_channels, n_bins;
     float complex bins[]; /* channel after channel */

@@ -1,6 +1,7 @@
 #include "vocoder/stretch.h"
 
 #include "base/units.h"
+#include "vocoder/adaptive/adaptive.h"
 #include "vocoder/classic.h"
 #include "vocoder/varispeed.h"
 
@@ -148,10 +149,14 @@ stretch_along(SinewSound *sound, const SinewStretchSettings *settings, const Sin
     if (output == NULL)
         return NULL;
 
-    gboolean is_done = settings->method == SINEW_STRETCH_RESAMPLE
-                           ? sinew_varispeed(sound, map, output, job, error)
-                           : sinew_classic_stretch(sound, settings, map, output, job, error);
+    gboolean is_done;
 
+    if (settings->method == SINEW_STRETCH_AUTO)
+        is_done = sinew_adaptive_stretch(sound, map, output, job, error);
+    else if (settings->method == SINEW_STRETCH_RESAMPLE)
+        is_done = sinew_varispeed(sound, map, output, job, error);
+    else
+        is_done = sinew_classic_stretch(sound, settings, map, output, job, error);
     return is_done ? g_steal_pointer(&output) : NULL;
 }
 
