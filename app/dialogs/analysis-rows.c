@@ -28,17 +28,25 @@ write_text(GtkSpinButton *button)
     return TRUE;
 }
 
-static GtkSpinButton *
-new_field(const char *key, SinewQuantity quantity, double step, double limit)
+GtkSpinButton *
+sinew_automatic_field_new(const char *name, SinewQuantity quantity, double step, double limit)
 {
-    GtkAdjustment *adjustment = gtk_adjustment_new(g_settings_get_double(sinew_get_settings(), key),
-                                                   0, limit, step, 10 * step, 0);
+    GtkAdjustment *adjustment = gtk_adjustment_new(0, 0, limit, step, 10 * step, 0);
     GtkSpinButton *button = g_object_new(GTK_TYPE_SPIN_BUTTON, "adjustment", adjustment, "name",
-                                         key, "width-chars", 11, NULL);
+                                         name, "width-chars", 11, NULL);
 
     g_signal_connect(button, "input", G_CALLBACK(read_text), GINT_TO_POINTER(quantity));
     g_signal_connect(button, "output", G_CALLBACK(write_text), NULL);
     write_text(button);
+    return button;
+}
+
+static GtkSpinButton *
+new_field(const char *key, SinewQuantity quantity, double step, double limit)
+{
+    GtkSpinButton *button = sinew_automatic_field_new(key, quantity, step, limit);
+
+    gtk_spin_button_set_value(button, g_settings_get_double(sinew_get_settings(), key));
     return button;
 }
 

@@ -2,3 +2,4 @@ app_sources += files(
   'analysis-dialog.c', 'analysis-rows.c', 'export-dialog.c', 'form.c', 'preferences.c',
   'recovery-dialog.c',
 )
+app_sources += files('vocoder-dialog.c')

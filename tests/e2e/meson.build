@@ -3,6 +3,7 @@ e2e_tests = []
 e2e_tests += 'editing'
 e2e_tests += 'canvas'
 e2e_tests += 'lab'
+e2e_tests += 'vocoder'
 e2e_tests += ['desktop', 'files', 'recovery']
 e2e_tests += ['listening', 'player', 'residual']
 
