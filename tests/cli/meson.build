@@ -3,6 +3,7 @@ cli_tests = {
   'cli-frames': find_program('test-frames.sh'),
   'cli-limits': find_program('test-limits.sh'),
   'cli-manual': find_program('test-manual.sh'),
+  'cli-stretch': find_program('test-stretch.sh'),
 }
 foreach name, program : cli_tests
   test(

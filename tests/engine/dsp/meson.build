@@ -1,0 +1,1 @@
+engine_tests += {'stft': files('test-stft.c')}
