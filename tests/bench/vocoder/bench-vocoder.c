@@ -10,7 +10,7 @@
 
 enum {
     RATE_HZ = 44100,
-    N_RUNS = 2,
+    N_RUNS = 4,
     EXIT_SKIPPED = 77,
 };
 
