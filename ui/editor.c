@@ -11,6 +11,8 @@ struct _SinewEditor {
     SinewEdit preview; /* its document is NULL when there is none */
     SinewDocument *saved;
     SinewPick pick;
+    SinewBox selected_box; /* valid if `is_measured` */
+    gboolean is_measured;
     SinewView *view;
 
     double cursor, playhead;
@@ -62,6 +64,7 @@ emit(SinewEditor *self, Signal signal)
 static void
 drop_preview(SinewEditor *self)
 {
+    self->is_measured = FALSE;
     g_clear_pointer(&self->preview.document, sinew_document_unref);
     g_clear_pointer(&self->preview.selection, sinew_selection_unref);
 }
@@ -124,6 +127,16 @@ sinew_editor_get_selection(SinewEditor *self)
                                             : sinew_history_get_selection(self->history);
 }
 
+SinewBox
+sinew_editor_get_selected_box(SinewEditor *self)
+{
+    if (!self->is_measured)
+        self->selected_box = sinew_selection_get_box(sinew_editor_get_selection(self),
+                                                     sinew_editor_get_document(self));
+    self->is_measured = TRUE;
+    return self->selected_box;
+}
+
 SinewDocument *
 sinew_editor_get_committed(SinewEditor *self)
 {
@@ -134,6 +147,7 @@ void
 sinew_editor_set_selection(SinewEditor *self, SinewSelection *selection)
 {
     sinew_history_set_selection(self->history, selection);
+    self->is_measured = FALSE;
     sinew_editor_cancel(self);
     emit(self, SELECTION_CHANGED);
 }

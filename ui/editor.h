@@ -54,6 +54,9 @@ void sinew_editor_load(SinewEditor *self, SinewDocument *document);
 SinewDocument *sinew_editor_get_document(SinewEditor *self);
 SinewSelection *sinew_editor_get_selection(SinewEditor *self);
 
+/* Around that selection. It is measured once for each change. */
+SinewBox sinew_editor_get_selected_box(SinewEditor *self);
+
 /* What is to be saved: the document without any preview. */
 SinewDocument *sinew_editor_get_committed(SinewEditor *self);
 

@@ -7,6 +7,7 @@ typedef struct {
     SinewEdit base, result;
     SinewEditFunc func;
     gpointer settings;
+    SinewDocument *garbage; /* an old preview, for the worker to free */
 } Request;
 
 struct SinewPreviewer {
@@ -15,7 +16,7 @@ struct SinewPreviewer {
     gboolean is_large;
     GCancellable *ended;
     Request *last;
-    SinewDocument *shown;
+    SinewDocument *shown, *shown_before;
     gboolean is_working, is_last_shown;
 };
 
@@ -27,6 +28,7 @@ request_clear(gpointer data)
     sinew_edit_clear(&request->base);
     sinew_edit_clear(&request->result);
     g_free(request->settings);
+    g_clear_pointer(&request->garbage, sinew_document_unref);
 }
 
 static void
@@ -89,7 +91,8 @@ sinew_previewer_is_showing(const SinewPreviewer *previewer)
 static void
 show(SinewPreviewer *previewer, const SinewEdit *edit)
 {
-    g_clear_pointer(&previewer->shown, sinew_document_unref);
+    g_clear_pointer(&previewer->shown_before, sinew_document_unref);
+    previewer->shown_before = previewer->shown;
     previewer->shown = sinew_document_ref(edit->document);
     sinew_editor_preview(previewer->editor, edit);
 }
@@ -101,6 +104,7 @@ sinew_previewer_free(SinewPreviewer *previewer)
     g_object_unref(previewer->ended);
     g_clear_pointer(&previewer->last, request_unref);
     g_clear_pointer(&previewer->shown, sinew_document_unref);
+    g_clear_pointer(&previewer->shown_before, sinew_document_unref);
     sinew_edit_clear(&previewer->base);
     g_free(previewer);
 }
@@ -110,6 +114,7 @@ work(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
     Request *request = data;
 
+    g_clear_pointer(&request->garbage, sinew_document_unref);
     request->result = carry_out(request);
     g_task_return_boolean(task, TRUE);
 }
@@ -138,6 +143,7 @@ start_work(SinewPreviewer *previewer)
     g_autoptr(GTask) task = g_task_new(NULL, previewer->ended, on_worked, previewer);
 
     previewer->is_working = TRUE;
+    previewer->last->garbage = g_steal_pointer(&previewer->shown_before);
     g_task_set_task_data(task, g_atomic_rc_box_acquire(previewer->last), request_unref);
     g_task_run_in_thread(task, work);
 }

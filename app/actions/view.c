@@ -46,9 +46,7 @@ zoom_to_fit(SinewWindow *window, int unused)
 static void
 zoom_to_selection(SinewWindow *window, int unused)
 {
-    SinewEditor *editor = sinew_window_get_editor(window);
-    SinewBox box = sinew_selection_get_box(sinew_editor_get_selection(editor),
-                                           sinew_editor_get_document(editor));
+    SinewBox box = sinew_editor_get_selected_box(sinew_window_get_editor(window));
 
     if (!sinew_box_is_empty(box))
         sinew_view_frame(get_view(window), box);

@@ -41,25 +41,6 @@ on_hand_moved(gpointer data)
     g_signal_emit(data, pointer_moved_signal, 0);
 }
 
-/* The lane leaves room above the loudest selected partial, and holds still while it is dragged. */
-static void
-fit_lane(SinewCanvas *self)
-{
-    SinewDocument *document = sinew_editor_get_document(self->editor);
-    double peak = 0;
-
-    if (sinew_hand_is_pressed(self->hand))
-        return;
-    for (SinewSelectionIter it = sinew_selection_iterate(sinew_editor_get_selection(self->editor));
-         sinew_selection_iter_next(&it);) {
-        const SinewPartial *partial = sinew_document_get_partial(document, it.id);
-
-        peak = partial != NULL ? MAX(peak, partial->peak_amplitude) : peak;
-    }
-    self->viewport.top = 1.45 * (peak > 0 ? peak : sinew_get_options()->pen.amplitude);
-    self->viewport.bottom = -0.08 * self->viewport.top;
-}
-
 static void
 update_viewport(SinewCanvas *self)
 {
@@ -68,12 +49,26 @@ update_viewport(SinewCanvas *self)
     if (self->is_lane) {
         self->viewport.start = shown.start;
         self->viewport.end = shown.end;
-        fit_lane(self);
     } else {
         self->viewport = shown;
     }
     redraw(self);
     g_signal_emit(self, viewport_changed_signal, 0);
+}
+
+/* The lane leaves room above the loudest selected partial. It holds still during a preview, so that
+ * a change of level shows as one. */
+static void
+fit_lane(SinewCanvas *self)
+{
+    if (!sinew_editor_is_previewing(self->editor) && !sinew_hand_is_pressed(self->hand)) {
+        double peak = sinew_selection_get_peak(sinew_editor_get_selection(self->editor),
+                                               sinew_editor_get_document(self->editor));
+
+        self->viewport.top = 1.45 * (peak > 0 ? peak : sinew_get_options()->pen.amplitude);
+        self->viewport.bottom = -0.08 * self->viewport.top;
+    }
+    update_viewport(self);
 }
 
 static void
@@ -244,12 +239,13 @@ make(SinewEditor *editor, gboolean is_lane, const char *name, const char *label)
     for (gsize i = 0; i < G_N_ELEMENTS(redrawing_signals); i++)
         g_signal_connect_swapped(editor, redrawing_signals[i], G_CALLBACK(redraw), self);
     g_signal_connect_swapped(editor, "selection-changed",
-                             is_lane ? G_CALLBACK(update_viewport) : G_CALLBACK(redraw), self);
+                             is_lane ? G_CALLBACK(fit_lane) : G_CALLBACK(redraw), self);
     g_signal_connect_swapped(editor, "notify::playhead", G_CALLBACK(on_playhead_moved), self);
     g_signal_connect_swapped(view, "changed", G_CALLBACK(update_viewport), self);
     sinew_options_watch(G_CALLBACK(on_options_changed), self);
     on_options_changed(self);
-    update_viewport(self);
+    if (is_lane)
+        fit_lane(self);
     return widget;
 }
 

@@ -176,7 +176,7 @@ sinew_operation_form_open(SinewOperationForm *self)
     memcpy(values, self->applied, sizeof values);
     if (self->operation->suggest != NULL) {
         SinewDocument *document = sinew_editor_get_document(self->editor);
-        SinewBox box = sinew_selection_get_box(sinew_editor_get_selection(self->editor), document);
+        SinewBox box = sinew_editor_get_selected_box(self->editor);
         SinewBox whole = sinew_document_summarize(document).box;
 
         whole.start = 0;

@@ -27,6 +27,8 @@ static const struct {
                             N_("From −100 %, left, to 100 %, right"), N_("Pan")},
 };
 
+#define MOST_MEASURED_IN_PREVIEW 2000
+
 typedef struct {
     SinewEditor *editor;
     SinewSection *section;
@@ -64,6 +66,10 @@ refresh(gpointer data)
     SinewSelection *selection = sinew_editor_get_selection(panel->editor);
     double values[SINEW_N_PROPERTIES];
 
+    /* Measuring very many partials at every frame of a drag would slow it. */
+    if (sinew_editor_is_previewing(panel->editor) &&
+        sinew_selection_get_n_partials(selection) > MOST_MEASURED_IN_PREVIEW)
+        return;
     if (!sinew_selection_read_properties(selection, document, values)) {
         show_no_selection(panel, document);
         return;

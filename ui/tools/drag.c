@@ -198,7 +198,7 @@ sinew_drag_new(SinewTool *tool, SinewGrip grip)
     drag->tool = tool;
     drag->grip = grip;
     drag->previewer = sinew_previewer_new(tool->editor);
-    drag->box = sinew_selection_get_box(sinew_editor_get_selection(tool->editor), document);
+    drag->box = sinew_editor_get_selected_box(tool->editor);
     drag->from = tool->pointer->origin;
     if (grip.kind == SINEW_GRIP_BREAKPOINT || grip.kind == SINEW_GRIP_SLOPE) {
         const SinewPartial *partial = sinew_document_get_partial(document, grip.pick.id);

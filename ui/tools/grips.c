@@ -59,8 +59,7 @@ place_bars(const SinewTool *tool, SinewGrip grips[2], SinewPixel pixels[2])
     if (viewport->axis == SINEW_AXIS_AMPLITUDE)
         return FALSE;
 
-    SinewBox box = sinew_selection_get_box(sinew_editor_get_selection(tool->editor),
-                                           sinew_editor_get_document(tool->editor));
+    SinewBox box = sinew_editor_get_selected_box(tool->editor);
     if (box.end <= box.start || !sinew_box_meets(box, sinew_viewport_get_visible_box(viewport)))
         return FALSE;
 
