@@ -37,15 +37,6 @@ lay_out(const SinewSheet *sheet, const char *text, SinewLettering lettering, Pan
 }
 
 double
-sinew_sheet_measure(const SinewSheet *sheet, const char *text, SinewLettering lettering)
-{
-    PangoRectangle box;
-
-    g_object_unref(lay_out(sheet, text, lettering, &box));
-    return box.width;
-}
-
-double
 sinew_sheet_write(const SinewSheet *sheet, const char *text, SinewPixel place,
                   SinewLettering lettering)
 {

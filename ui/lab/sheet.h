@@ -37,7 +37,6 @@ typedef struct {
 /* Writes in the current colour, and returns the text's width. */
 double sinew_sheet_write(const SinewSheet *sheet, const char *text, SinewPixel place,
                          SinewLettering lettering);
-double sinew_sheet_measure(const SinewSheet *sheet, const char *text, SinewLettering lettering);
 
 /* Chooses the colour of text and of lines. */
 void sinew_sheet_set_ink(const SinewSheet *sheet, double opacity);
