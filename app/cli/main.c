@@ -14,8 +14,8 @@ enum {
 };
 
 static const SinewCommand *const commands[] = {
-    &sinew_info_command,    &sinew_analyze_command, &sinew_render_command,  &sinew_convert_command,
-    &sinew_stretch_command, &sinew_overlap_command, &sinew_convert_command, &sinew_frames_command,
+    &sinew_info_command,    &sinew_analyze_command, &sinew_render_command, &sinew_convert_command,
+    &sinew_stretch_command, &sinew_overlap_command, &sinew_frames_command,
 };
 
 static char **files;
