@@ -26,7 +26,7 @@ gboolean sinew_export(SinewDocument *document, const char *path, const SinewExpo
 gboolean sinew_sound_save(const SinewSound *sound, const char *path, SinewSampleFormat samples,
                           SinewExportReport *report, SinewJob *job, GError **error);
 
-/* The same, of which it uses the sample format and `normalize`. */
+/* The same with options, of which it uses only `samples` and `normalize`. */
 gboolean sinew_sound_save_full(const SinewSound *sound, const char *path,
                                const SinewExportOptions *options, SinewExportReport *report,
                                SinewJob *job, GError **error);

@@ -38,7 +38,6 @@ SinewDocument *
 sinew_document_load_full(const char *path, double density, double resolution_hz, SinewJob *job,
                          GError **error)
 {
-
     SinewDocument *document;
     SinewFormat format;
 

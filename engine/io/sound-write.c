@@ -84,7 +84,7 @@ count_bits(SinewFormat format, SinewSampleFormat samples)
     return samples == SINEW_SAMPLES_PCM24 || format == SINEW_FORMAT_FLAC ? 24 : 0;
 }
 
-/* As libsndfile's code. */
+/* Fills `info` for libsndfile, or fails if the format cannot hold such a sound. */
 static gboolean
 choose_encoding(SinewFormat format, const SinewSoundShape *shape, SF_INFO *info, SinewJob *job,
                 GError **error)
