@@ -121,7 +121,7 @@ sinew_bench_work(SinewBench *bench, SinewPiece *piece, SinewWork work, double pr
         memcpy(fit->knots, knots, n_knots * sizeof *knots);
         fit->n_knots = n_knots;
     }
-    if (work == SINEW_WORK_SUBTRACT || work == SINEW_WORK_RESTORE) {
+    if (!sinew_work_changes_knots(work)) {
         mix_fit(bench, track->gains, work == SINEW_WORK_SUBTRACT ? -1 : 1, NULL);
         return;
     }

@@ -14,6 +14,13 @@ typedef enum {
     SINEW_WORK_EXPLORE,  /* that, after trying a new knot in each segment and beyond each end */
 } SinewWork;
 
+/* Whether the work fits the knots, rather than only mixing them as they are. */
+static inline gboolean
+sinew_work_changes_knots(SinewWork work)
+{
+    return work != SINEW_WORK_SUBTRACT && work != SINEW_WORK_RESTORE;
+}
+
 typedef struct {
     const SinewTrack *track;
     guint first, last; /* indices of knots */

@@ -9,8 +9,7 @@
 typedef struct {
     guint least_peaks; /* of a new track */
     int n_explorations;
-    gboolean
-        fills_budget; /* otherwise the price may only rise, which leaves room for later rounds */
+    gboolean fills_budget; /* or else the price only rises, which leaves room for later rounds */
 } Round;
 
 /* Long tracks come first and settle. A short one found beside them would keep some of their sound.
@@ -60,7 +59,7 @@ begin_stage(Pursuit *pursuit, double n_passes)
 static gboolean
 run_pass(Pursuit *pursuit, GPtrArray *tracks, SinewWork work)
 {
-    gboolean is_light = work == SINEW_WORK_SUBTRACT || work == SINEW_WORK_RESTORE;
+    gboolean is_light = !sinew_work_changes_knots(work);
     g_autoptr(SinewJob) stage = begin_stage(pursuit, is_light ? 0 : 1);
 
     return sinew_refine_tracks(tracks, pursuit->remainder, pursuit->price, work,

@@ -132,7 +132,7 @@ sinew_refine_tracks(GPtrArray *tracks, SinewRemainder *remainder, const SinewPri
     }
     for (guint w = 0; w < n_workers; w++)
         sinew_bench_free(benches[w]);
-    if (going && work != SINEW_WORK_SUBTRACT && work != SINEW_WORK_RESTORE)
+    if (going && sinew_work_changes_knots(work))
         rebuild_tracks(&pass, tracks);
     return going;
 }

@@ -1,4 +1,1 @@
-engine_sources += files('fft.c', 'window.c')
-engine_sources += files('resample.c')
-engine_sources += files('spectrum.c')
-engine_sources += files('overlap.c', 'stft.c')
+engine_sources += files('fft.c', 'overlap.c', 'resample.c', 'spectrum.c', 'stft.c', 'window.c')

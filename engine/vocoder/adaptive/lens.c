@@ -1,4 +1,5 @@
 #include "vocoder/adaptive/lens.h"
+
 #include "base/cpu.h"
 
 #include <string.h>

@@ -1,4 +1,5 @@
 #include "vocoder/adaptive/misfit.h"
+
 #include "base/cpu.h"
 
 #include <float.h>

@@ -58,8 +58,8 @@ typedef struct {
     gint64 input_hop;
     gint64 more; /* by which the shift has grown */
     float least_power, forgetting;
-    float scatter,
-        noise_gain; /* for pure noise: the widest random turn, and the gain in amplitude */
+    float scatter;    /* for pure noise: the widest random turn, */
+    float noise_gain; /* and the gain in amplitude */
 } Step;
 
 static void
