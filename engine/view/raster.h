@@ -12,6 +12,6 @@ void sinew_raster_unselected(const SinewScene *scene, SinewPlane *plane);
 /* The selected partials and spans. */
 void sinew_raster_selected(const SinewScene *scene, SinewPlane *plane);
 
-/* Whether the function above paints the same for both scenes. */
+/* Whether each function above paints the same for both scenes. */
 gboolean sinew_raster_equal_unselected(const SinewScene *a, const SinewScene *b);
 gboolean sinew_raster_equal_selected(const SinewScene *a, const SinewScene *b);

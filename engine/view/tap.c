@@ -22,7 +22,7 @@ void
 sinew_tap_free(SinewTap *tap)
 {
     g_clear_pointer(&tap->renderer, sinew_renderer_free);
-    g_free(tap->channels[0]);
+    sinew_block_clear(&tap->block);
     g_free(tap);
 }
 
@@ -32,11 +32,9 @@ reserve(SinewTap *tap, gsize n_frames)
     if (n_frames <= tap->capacity)
         return;
 
-    g_free(tap->channels[0]);
+    sinew_block_clear(&tap->block);
+    tap->block = sinew_block_new(tap->n_channels, n_frames);
     tap->capacity = n_frames;
-    tap->channels[0] = g_new0(float, n_frames * tap->n_channels);
-    for (guint channel = 1; channel < tap->n_channels; channel++)
-        tap->channels[channel] = tap->channels[0] + channel * n_frames;
 }
 
 const float *
@@ -45,9 +43,9 @@ sinew_tap_read(SinewTap *tap, guint channel, gint64 start, gsize n_frames, gsize
     if (start < tap->start || start + (gint64)n_frames > tap->end) {
         reserve(tap, n_frames + n_ahead);
         if (tap->renderer != NULL)
-            sinew_renderer_render(tap->renderer, start, n_frames + n_ahead, tap->channels);
+            sinew_renderer_render(tap->renderer, start, n_frames + n_ahead, tap->block.channels);
         tap->start = start;
         tap->end = start + (gint64)(n_frames + n_ahead);
     }
-    return tap->channels[channel] + (start - tap->start);
+    return tap->block.channels[channel] + (start - tap->start);
 }

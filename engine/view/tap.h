@@ -1,6 +1,7 @@
 /* Reads a scene's sound for showing it, in windows that move forward in time. */
 #pragma once
 
+#include "render/block.h"
 #include "view/scene.h"
 
 typedef struct {
@@ -11,9 +12,9 @@ typedef struct {
     /* private */
     SinewRenderer *renderer;
     guint n_channels;
-    float *channels[SINEW_MAX_CHANNELS];
+    SinewBlock block;
     gsize capacity;
-    gint64 start, end; /* the frames that `channels` hold */
+    gint64 start, end; /* the frames that `block` holds */
 } SinewTap;
 
 /* A sound that cannot be rendered reads as silence: playing or exporting it names the cause. */

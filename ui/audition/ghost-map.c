@@ -32,7 +32,7 @@ sinew_ghost_map_get_box(SinewGhostMap *self)
 }
 
 static void
-search(GTask *task, gpointer self, gpointer document, GCancellable *cancellable)
+search(GTask *task, gpointer unused, gpointer document, GCancellable *cancellable)
 {
     g_autoptr(SinewJob) job = sinew_job_new(1, cancellable, NULL, NULL);
 
@@ -97,7 +97,7 @@ draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused)
 }
 
 static void
-show_ghosts(SinewGhostMap *self)
+zoom_to_ghosts(SinewGhostMap *self)
 {
     SinewBox box = sinew_ghost_map_get_box(self);
 
@@ -143,7 +143,7 @@ sinew_ghost_map_init(SinewGhostMap *self)
                                   "them and make them the range."));
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    _("Map of Ghosts"), -1);
-    g_signal_connect_swapped(click, "released", G_CALLBACK(show_ghosts), self);
+    g_signal_connect_swapped(click, "released", G_CALLBACK(zoom_to_ghosts), self);
     gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(click));
 }
 

@@ -3,8 +3,6 @@
 
 #include "ui/audition/audition.h"
 
-#include <adwaita.h>
-
 #define SINEW_TYPE_LEVEL_METER (sinew_level_meter_get_type())
 G_DECLARE_FINAL_TYPE(SinewLevelMeter, sinew_level_meter, SINEW, LEVEL_METER, GtkBox)
 
