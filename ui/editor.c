@@ -65,8 +65,7 @@ static void
 drop_preview(SinewEditor *self)
 {
     self->is_measured = FALSE;
-    g_clear_pointer(&self->preview.document, sinew_document_unref);
-    g_clear_pointer(&self->preview.selection, sinew_selection_unref);
+    sinew_edit_clear(&self->preview);
 }
 
 static void

@@ -83,8 +83,7 @@ on_playhead_moved(SinewCanvas *self)
 {
     double playhead = sinew_editor_get_playhead(self->editor);
 
-    /* Turning the page under a gesture, or away from a loop that is being edited, would spoil it.
-     */
+    /* Turning the page would spoil a gesture, or the editing of a loop that is in sight. */
     SinewSpan range = sinew_editor_get_range(self->editor);
     gboolean sees_range = range.end > range.start && range.start < self->viewport.end &&
                           range.end > self->viewport.start;
@@ -219,7 +218,7 @@ sinew_canvas_init(SinewCanvas *self)
 }
 
 static GtkWidget *
-make(SinewEditor *editor, gboolean is_lane, const char *name, const char *label)
+make_canvas(SinewEditor *editor, gboolean is_lane, const char *name, const char *label)
 {
     static const char *const redrawing_signals[] = {"document-changed", "range-changed",
                                                     "notify::cursor", "notify::channel"};
@@ -252,13 +251,13 @@ make(SinewEditor *editor, gboolean is_lane, const char *name, const char *label)
 GtkWidget *
 sinew_canvas_new(SinewEditor *editor)
 {
-    return make(editor, FALSE, "canvas", _("Partials over their spectrogram"));
+    return make_canvas(editor, FALSE, "canvas", _("Partials over their spectrogram"));
 }
 
 GtkWidget *
 sinew_canvas_new_lane(SinewEditor *editor)
 {
-    return make(editor, TRUE, "lane", _("Amplitude of the selected partials"));
+    return make_canvas(editor, TRUE, "lane", _("Amplitude of the selected partials"));
 }
 
 static void

@@ -54,11 +54,11 @@ choose_grasped(Select *self, SinewCombine how)
 static gboolean
 is_selected_at(const SinewTool *tool, guint id, double time)
 {
-    guint n_spans = 0;
+    guint n_spans;
     const SinewSpan *spans =
         sinew_selection_get_spans(sinew_editor_get_selection(tool->editor), id, &n_spans);
 
-    for (guint i = 0; spans != NULL && i < n_spans; i++)
+    for (guint i = 0; i < n_spans; i++)
         if (fmax(time, 0) >= spans[i].start && time <= spans[i].end)
             return TRUE;
     return FALSE;

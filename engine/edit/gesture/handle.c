@@ -172,7 +172,7 @@ sinew_edit_move_handle(SinewEdit *edit, SinewPick pick, const SinewViewport *vie
                        double value)
 {
     Move move = {viewport, sinew_document_get_partial(edit->document, pick.id)->points[pick.index],
-                 time, value, sinew_document_get_rate(edit->document) / 2.0};
+                 time, value, sinew_edit_get_nyquist_hz(edit)};
 
     change_twins(edit, pick.id, move_point, &move);
 }

@@ -169,7 +169,7 @@ sinew_pen_draw(const SinewPen *pen, SinewEdit *edit, const GArray *points)
     for (guint number = 1; number <= pen->settings.n_harmonics; number++) {
         g_autoptr(SinewPartial) partial = make_harmonic(pen, fundamental, number, edit->channel);
 
-        if (number > 1 && partial->box.low >= sinew_document_get_rate(edit->document) / 2.0)
+        if (number > 1 && partial->box.low >= sinew_edit_get_nyquist_hz(edit))
             break;
         sinew_selection_add(drawn, sinew_document_add_partial(edit->document, partial));
     }
