@@ -1,5 +1,4 @@
-app_sources = files('application.c', 'window.c')
-app_sources += files('clipboard.c')
+app_sources = files('application.c', 'clipboard.c', 'window.c')
 subdir('actions')
 subdir('chrome')
 subdir('dialogs')

@@ -98,12 +98,18 @@ sinew_window_get_lab(SinewWindow *self)
     return self->page == SINEW_PAGE_LAB ? SINEW_LAB(self->lab) : NULL;
 }
 
+static void
+add_page(SinewWindow *self, SinewPage page, GtkWidget *widget)
+{
+    gtk_stack_add_named(GTK_STACK(self->stack), widget, page_names[page]);
+}
+
 void
 sinew_window_show_page(SinewWindow *self, SinewPage page)
 {
     if (page == SINEW_PAGE_LAB && self->lab == NULL) {
         self->lab = sinew_lab_new(self->editor);
-        gtk_stack_add_named(GTK_STACK(self->stack), self->lab, page_names[page]);
+        add_page(self, page, self->lab);
         g_signal_connect_object(self->lab, "changed", G_CALLBACK(sinew_commands_refresh), self,
                                 G_CONNECT_SWAPPED);
     }
@@ -239,9 +245,9 @@ new_panel(SinewWindow *self)
                      GTK_POLICY_NEVER, "width-request", PANEL_WIDTH, "hexpand", FALSE, "visible",
                      g_settings_get_boolean(sinew_get_settings(), "show-panel"), NULL);
 
-    gtk_box_append(GTK_BOX(sections), sinew_residual_panel_new(self->editor));
     self->inspector = sinew_inspector_new(self->editor);
-    gtk_box_prepend(GTK_BOX(sections), self->inspector);
+    gtk_box_append(GTK_BOX(sections), self->inspector);
+    gtk_box_append(GTK_BOX(sections), sinew_residual_panel_new(self->editor));
     gtk_widget_add_css_class(panel, "side-panel");
     return panel;
 }
@@ -263,12 +269,6 @@ new_editor_page(SinewWindow *self)
     gtk_box_append(GTK_BOX(page), row);
     gtk_box_append(GTK_BOX(page), sinew_transport_bar_new(self->audition));
     return page;
-}
-
-static void
-add_page(SinewWindow *self, SinewPage page, GtkWidget *widget)
-{
-    gtk_stack_add_named(GTK_STACK(self->stack), widget, page_names[page]);
 }
 
 static void

@@ -17,8 +17,7 @@ show_about(SinewWindow *window, int argument)
         "version", SINEW_VERSION, "developer-name", _("The Sinew project"), "comments",
         _("Sinew turns a recording into partials that you can see, draw and change, and plays them "
           "back by inverse FFT.\n\nIt uses FFTW, and so is distributed under the GNU General "
-          "Public "
-          "License."),
+          "Public License."),
         "license-type", GTK_LICENSE_GPL_3_0, "translator-credits", _("translator-credits"), NULL);
 }
 

@@ -1,6 +1,7 @@
 #include "app/chrome/header-bar.h"
 
 #include "app/chrome/menu-bar.h"
+#include "ui/common/describe.h"
 
 #include <adwaita.h>
 #include <glib/gi18n.h>
@@ -8,10 +9,10 @@
 static GtkWidget *
 add_button(GtkWidget *bar, GType type, const char *icon, const char *action, const char *name)
 {
-    GtkWidget *button = g_object_new(type, "icon-name", icon, "action-name", action, "tooltip-text",
-                                     name, "focus-on-click", FALSE, NULL);
+    GtkWidget *button =
+        g_object_new(type, "icon-name", icon, "action-name", action, "focus-on-click", FALSE, NULL);
 
-    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    sinew_describe(button, name, name);
     adw_header_bar_pack_end(ADW_HEADER_BAR(bar), button);
     return button;
 }

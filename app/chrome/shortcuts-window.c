@@ -3,6 +3,7 @@
 
 #include "app/actions/commands.h"
 #include "app/dialogs/form.h"
+#include "ui/common/describe.h"
 
 #define N_COLUMNS 3
 #define HEADING_ROWS 2 /* the height of a group's heading and the gap above it */
@@ -114,14 +115,13 @@ void
 sinew_shortcuts_window_show(GtkWindow *parent)
 {
     const char *hint = _("Search the shortcuts");
-    GtkWidget *search =
-        g_object_new(GTK_TYPE_SEARCH_ENTRY, "placeholder-text", hint, "tooltip-text", hint, NULL);
+    GtkWidget *search = g_object_new(GTK_TYPE_SEARCH_ENTRY, "placeholder-text", hint, NULL);
     GtkWidget *header = adw_header_bar_new();
     GtkWidget *body = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", new_sheet(search), "vexpand",
                                    TRUE, "hscrollbar-policy", GTK_POLICY_NEVER, NULL);
     GtkWindow *window = sinew_dialog_new(parent, _("Keyboard Shortcuts"), header, body);
 
-    gtk_accessible_update_property(GTK_ACCESSIBLE(search), GTK_ACCESSIBLE_PROPERTY_LABEL, hint, -1);
+    sinew_describe(search, hint, hint);
     g_signal_connect_swapped(search, "stop-search", G_CALLBACK(gtk_window_close), window);
     adw_header_bar_pack_start(ADW_HEADER_BAR(header), search);
     gtk_window_set_default_size(window, 1180, 660);

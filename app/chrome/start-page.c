@@ -5,6 +5,7 @@
 #include "app/files/recent.h"
 #include "config.h"
 #include "edit/generate/examples.h"
+#include "ui/common/describe.h"
 
 #include <adwaita.h>
 #include <glib/gi18n.h>
@@ -33,11 +34,10 @@ append_label(GtkWidget *box, const char *text, const char *style)
 static GtkWidget *
 new_button(GtkWidget *child, const char *name, const char *tooltip, const char *action)
 {
-    GtkWidget *button =
-        g_object_new(GTK_TYPE_BUTTON, "child", child, "tooltip-text", tooltip, NULL);
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", child, NULL);
 
     gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(button), action);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    sinew_describe(button, name, tooltip);
     return button;
 }
 
