@@ -1,5 +1,6 @@
 #include "ui/lab/figure-view.h"
 
+#include "ui/canvas/ink.h"
 #include "ui/lab/paint-plot.h"
 
 #include <adwaita.h>
@@ -170,7 +171,7 @@ snapshot_playhead(SinewFigureView *self, GtkSnapshot *snapshot, const SinewPlace
     if (plot->is_timeline && self->playhead >= plot->x.from && self->playhead <= plot->x.to) {
         line.x = rint(sinew_plot_to_pixel(plot, line, (SinewPlotPoint){self->playhead, 0}).x) - 1;
         line.width = 2;
-        fill(snapshot, line, plot->map.db != NULL ? 0xffffff : theme->ink, 1);
+        fill(snapshot, line, plot->map.db != NULL ? SINEW_WHITE : theme->ink, 1);
     }
 }
 

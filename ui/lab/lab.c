@@ -5,9 +5,7 @@
 #include "ui/lab/figure-view.h"
 #include "ui/lab/panel.h"
 #include "ui/lab/runner.h"
-#include "ui/panels/section.h"
 
-#include <adwaita.h>
 #include <glib/gi18n.h>
 
 #define PANEL_WIDTH 290
@@ -280,7 +278,7 @@ add_footer(SinewLab *self)
            NULL);
 }
 
-/* The figure is painted afresh after every change of size. */
+/* Follows the figure's summary, which is announced afresh after every change of size. */
 static void
 fit_type(GtkWidget *widget)
 {
