@@ -1,9 +1,4 @@
-app_sources += files('commands.c')
-app_sources += files('appearance.c', 'file.c', 'help.c')
-app_sources += files('play.c', 'residual.c')
-app_sources += files('appearance.c', 'file.c', 'help.c', 'preferences.c')
-app_sources += files('play.c')
-app_sources += files('tool.c', 'view.c')
-app_sources += files('change.c', 'edit.c', 'insert.c', 'nudge.c', 'select.c')
-app_sources += files('lab.c')
-app_sources += files('vocoder.c')
+app_sources += files(
+  'appearance.c', 'change.c', 'commands.c', 'edit.c', 'file.c', 'help.c', 'insert.c', 'lab.c',
+  'nudge.c', 'play.c', 'preferences.c', 'residual.c', 'select.c', 'tool.c', 'view.c', 'vocoder.c',
+)

@@ -1,5 +1,4 @@
 app_sources += files(
   'analysis-dialog.c', 'analysis-rows.c', 'export-dialog.c', 'form.c', 'preferences.c',
-  'recovery-dialog.c',
+  'recovery-dialog.c', 'vocoder-dialog.c',
 )
-app_sources += files('vocoder-dialog.c')

@@ -1,4 +1,4 @@
 ui_sources += files(
-  'field.c', 'inspector.c', 'marker-section.c', 'operation-form.c', 'section.c',
-  'segment-section.c', 'selection-section.c', 'operation-row.c',
+  'field.c', 'inspector.c', 'marker-section.c', 'operation-form.c', 'operation-row.c', 'section.c',
+  'segment-section.c', 'selection-section.c',
 )
