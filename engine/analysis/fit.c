@@ -46,7 +46,7 @@ sinew_fit_new(const SinewRemainder *remainder, const SinewTrackKernels *kernels,
     fit->knots = g_new(SinewKnot, room);
     fit->pulls = g_new(SinewPull, room);
     fit->stiffness = g_new(SinewStiffness, room);
-    fit->inverses = g_new(SinewBlock, room);
+    fit->inverses = g_new(SinewMatrix, room);
     fit->steps = g_new(SinewColumn, room);
     return fit;
 }
@@ -90,14 +90,14 @@ weigh_product(const double weights[3], int row, int column)
 }
 
 /* The block for two ends of a segment, each 0 for its start or 1 for its end. */
-static inline __attribute__((always_inline)) SinewBlock
+static inline __attribute__((always_inline)) SinewMatrix
 make_block(const double weights[3], double length, Fines fines, int row, int column)
 {
     double row_sign = row == 0 ? -1 : 1, column_sign = column == 0 ? -1 : 1;
     double correction = fines.correction, swerve = fines.swerve;
     double step = row == column ? fines.step : 0;
 
-    return (SinewBlock){
+    return (SinewMatrix){
         .a = {length * (row == column ? 1.0 / 3 : 1.0 / 6),
               weigh_product(weights, 2 * row, 2 * column) + correction * row_sign * column_sign +
                   step},
@@ -219,7 +219,7 @@ sinew_fit_improve(SinewFit *fit, gboolean keeps_silence)
 
     gather_forces(fit);
     for (int i = 0; i <= last; i++) {
-        SinewBlock diagonal = i < last ? fit->stiffness[i].head : (SinewBlock){0};
+        SinewMatrix diagonal = i < last ? fit->stiffness[i].head : (SinewMatrix){0};
         SinewCurves freedom = sinew_fit_get_freedom(fit, i);
 
         if (fit->knots[i].amplitude == 0 &&
@@ -227,21 +227,21 @@ sinew_fit_improve(SinewFit *fit, gboolean keeps_silence)
             freedom[SINEW_CURVE_AMPLITUDE] = 0;
         if (i > 0) {
             const SinewStiffness *before = &fit->stiffness[i - 1];
-            SinewBlock carry =
-                sinew_block_multiply(sinew_block_transpose(before->cross), fit->inverses[i - 1]);
+            SinewMatrix carry =
+                sinew_matrix_multiply(sinew_matrix_transpose(before->cross), fit->inverses[i - 1]);
 
-            diagonal = sinew_block_subtract(sinew_block_add(diagonal, before->tail),
-                                            sinew_block_multiply(carry, before->cross));
+            diagonal = sinew_matrix_subtract(sinew_matrix_add(diagonal, before->tail),
+                                             sinew_matrix_multiply(carry, before->cross));
             fit->steps[i] =
-                sinew_column_subtract(fit->steps[i], sinew_block_apply(carry, fit->steps[i - 1]));
+                sinew_column_subtract(fit->steps[i], sinew_matrix_apply(carry, fit->steps[i - 1]));
         }
-        fit->inverses[i] = sinew_block_invert(diagonal, freedom);
+        fit->inverses[i] = sinew_matrix_invert(diagonal, freedom);
     }
     for (int i = last; i >= 0; i--) {
         if (i < last)
             fit->steps[i] = sinew_column_subtract(
-                fit->steps[i], sinew_block_apply(fit->stiffness[i].cross, fit->steps[i + 1]));
-        fit->steps[i] = sinew_block_apply(fit->inverses[i], fit->steps[i]);
+                fit->steps[i], sinew_matrix_apply(fit->stiffness[i].cross, fit->steps[i + 1]));
+        fit->steps[i] = sinew_matrix_apply(fit->inverses[i], fit->steps[i]);
         sinew_fit_move_knot(fit, i, limit_step(fit, i, fit->steps[i]));
     }
 }

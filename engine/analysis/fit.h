@@ -2,12 +2,12 @@
  * One thread each. */
 #pragma once
 
-#include "analysis/block.h"
 #include "analysis/kernels.h"
+#include "analysis/matrix.h"
 
 /* The second derivatives of half a segment's squared error, for its two knots. */
 typedef struct {
-    SinewBlock head, cross, tail;
+    SinewMatrix head, cross, tail;
 } SinewStiffness;
 
 typedef struct {
@@ -23,7 +23,7 @@ typedef struct {
     /* Room for work, by knot. */
     SinewPull *pulls;
     SinewStiffness *stiffness;
-    SinewBlock *inverses;
+    SinewMatrix *inverses;
     SinewColumn *steps;
 } SinewFit;
 

@@ -23,45 +23,45 @@ typedef struct {
 
 /* A neighbour's part in the constraint. */
 typedef struct {
-    SinewBlock follows; /* how it moves with the middle knot, negated */
-    SinewBlock yields;  /* how it moves with m */
+    SinewMatrix follows; /* how it moves with the middle knot, negated */
+    SinewMatrix yields;  /* how it moves with m */
 } Side;
 
 typedef struct {
-    SinewBlock stiffness;  /* of the middle knot, once the neighbours follow it */
-    SinewBlock coupling;   /* of the middle knot to the constraint, negated */
-    SinewBlock compliance; /* A·H⁻¹Aᵀ */
+    SinewMatrix stiffness;  /* of the middle knot, once the neighbours follow it */
+    SinewMatrix coupling;   /* of the middle knot to the constraint, negated */
+    SinewMatrix compliance; /* A·H⁻¹Aᵀ */
 } System;
 
 /* `cross` couples the neighbour to the middle knot; `weight` is its part of A. */
 static inline __attribute__((always_inline)) Side
-eliminate_side(System *system, SinewBlock diagonal, SinewCurves freedom, SinewBlock cross,
-               SinewBlock weight)
+eliminate_side(System *system, SinewMatrix diagonal, SinewCurves freedom, SinewMatrix cross,
+               SinewMatrix weight)
 {
-    SinewBlock inverse = sinew_block_invert(diagonal, freedom);
-    Side side = {sinew_block_multiply(inverse, cross),
-                 sinew_block_multiply(inverse, sinew_block_transpose(weight))};
+    SinewMatrix inverse = sinew_matrix_invert(diagonal, freedom);
+    Side side = {sinew_matrix_multiply(inverse, cross),
+                 sinew_matrix_multiply(inverse, sinew_matrix_transpose(weight))};
 
-    system->stiffness = sinew_block_subtract(
-        system->stiffness, sinew_block_multiply(sinew_block_transpose(cross), side.follows));
+    system->stiffness = sinew_matrix_subtract(
+        system->stiffness, sinew_matrix_multiply(sinew_matrix_transpose(cross), side.follows));
     system->coupling =
-        sinew_block_add(system->coupling, sinew_block_multiply(weight, side.follows));
+        sinew_matrix_add(system->coupling, sinew_matrix_multiply(weight, side.follows));
     system->compliance =
-        sinew_block_add(system->compliance, sinew_block_multiply(weight, side.yields));
+        sinew_matrix_add(system->compliance, sinew_matrix_multiply(weight, side.yields));
     return side;
 }
 
 /* How the knot at the start of a segment sets the value and the slope at u. For the knot at the
  * end, count u and the length from there, so that the length is negative. */
-static inline SinewBlock
+static inline SinewMatrix
 get_weight(double u, double length)
 {
     double v = 1 - u;
 
-    return (SinewBlock){.a = {v, v * v * (1 + 2 * u)},
-                        .b = {0, length * u * v * v},
-                        .c = {0, -6 * u * v / length},
-                        .d = {0, v * (1 - 3 * u)}};
+    return (SinewMatrix){.a = {v, v * v * (1 + 2 * u)},
+                         .b = {0, length * u * v * v},
+                         .c = {0, -6 * u * v / length},
+                         .d = {0, v * (1 - 3 * u)}};
 }
 
 static void
@@ -91,31 +91,31 @@ appraise(const SinewFit *fit, Candidate *candidates, int index)
 
     const SinewStiffness *left = &fit->stiffness[before], *right = &fit->stiffness[index];
     const SinewCurves one = {1, 1};
-    SinewBlock before_diagonal = left->head, after_diagonal = right->tail;
+    SinewMatrix before_diagonal = left->head, after_diagonal = right->tail;
     if (before > 0)
         before_diagonal =
-            sinew_block_add(left->head, fit->stiffness[candidates[before].before].tail);
+            sinew_matrix_add(left->head, fit->stiffness[candidates[before].before].tail);
     if (after < fit->n_knots - 1)
-        after_diagonal = sinew_block_add(right->tail, fit->stiffness[after].head);
+        after_diagonal = sinew_matrix_add(right->tail, fit->stiffness[after].head);
 
-    System system = {sinew_block_add(left->tail, right->head), {.a = one, .d = one}, {.a = {0}}};
+    System system = {sinew_matrix_add(left->tail, right->head), {.a = one, .d = one}, {.a = {0}}};
     Side sides[] = {
         eliminate_side(&system, before_diagonal, sinew_fit_get_freedom(fit, before), left->cross,
                        get_weight(u, length)),
         eliminate_side(&system, after_diagonal, sinew_fit_get_freedom(fit, after),
-                       sinew_block_transpose(right->cross), get_weight(1 - u, -length)),
+                       sinew_matrix_transpose(right->cross), get_weight(1 - u, -length)),
     };
-    SinewBlock middle = sinew_block_multiply(sinew_block_invert(system.stiffness, one),
-                                             sinew_block_transpose(system.coupling));
-    SinewBlock compliance =
-        sinew_block_add(system.compliance, sinew_block_multiply(system.coupling, middle));
-    SinewColumn m = sinew_block_apply(sinew_block_invert(compliance, one), miss);
+    SinewMatrix middle = sinew_matrix_multiply(sinew_matrix_invert(system.stiffness, one),
+                                               sinew_matrix_transpose(system.coupling));
+    SinewMatrix compliance =
+        sinew_matrix_add(system.compliance, sinew_matrix_multiply(system.coupling, middle));
+    SinewColumn m = sinew_matrix_apply(sinew_matrix_invert(compliance, one), miss);
     SinewCurves cost = m.value * miss.value + m.slope * miss.slope;
 
     for (int i = 0; i < 2; i++) {
         SinewColumn change =
-            sinew_column_add(sinew_block_apply(sides[i].yields, m),
-                             sinew_block_apply(sides[i].follows, sinew_block_apply(middle, m)));
+            sinew_column_add(sinew_matrix_apply(sides[i].yields, m),
+                             sinew_matrix_apply(sides[i].follows, sinew_matrix_apply(middle, m)));
 
         candidate->changes[i] = change;
         correction += (i == 0 ? -1 : 1) * change.value[SINEW_CURVE_PHASE] -

@@ -2,6 +2,7 @@
  * their neighbourhood, so the faint ones between harmonics put no holes in it. */
 #include "edit/formants.h"
 
+#include "base/order.h"
 #include "edit/apply.h"
 #include "edit/breakpoints.h"
 #include "edit/transform.h"
@@ -30,9 +31,7 @@ typedef struct {
 static int
 compare_peaks(gconstpointer a, gconstpointer b)
 {
-    double difference = ((const Peak *)a)->hz - ((const Peak *)b)->hz;
-
-    return (difference > 0) - (difference < 0);
+    return sinew_compare_doubles(&((const Peak *)a)->hz, &((const Peak *)b)->hz);
 }
 
 static double

@@ -1,5 +1,6 @@
 #include "edit/join.h"
 
+#include "base/order.h"
 #include "edit/apply.h"
 #include "edit/breakpoints.h"
 
@@ -82,9 +83,7 @@ compare_items(gconstpointer first, gconstpointer second)
 static int
 compare_offers(gconstpointer a, gconstpointer b)
 {
-    double difference = ((const Offer *)a)->cost - ((const Offer *)b)->cost;
-
-    return (difference > 0) - (difference < 0);
+    return sinew_compare_doubles(&((const Offer *)a)->cost, &((const Offer *)b)->cost);
 }
 
 static double

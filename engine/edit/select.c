@@ -1,5 +1,6 @@
 #include "edit/select.h"
 
+#include "base/order.h"
 #include "edit/breakpoints.h"
 
 enum {
@@ -137,9 +138,8 @@ select_family(SinewEdit *edit, const Fundamental *fundamental, SinewHarmonics wh
 static int
 compare_fundamentals(gconstpointer a, gconstpointer b)
 {
-    double difference = ((const Fundamental *)a)->box.high - ((const Fundamental *)b)->box.high;
-
-    return (difference > 0) - (difference < 0);
+    return sinew_compare_doubles(&((const Fundamental *)a)->box.high,
+                                 &((const Fundamental *)b)->box.high);
 }
 
 /* The spans that are not faint, from the lowest up. */

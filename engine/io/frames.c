@@ -1,6 +1,6 @@
 #include "io/frames.h"
 
-#include "io/order.h"
+#include "base/order.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,6 +1,6 @@
 #include "io/import.h"
 
-#include "io/order.h"
+#include "base/order.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,5 +1,5 @@
+#include "base/order.h"
 #include "io/import.h"
-#include "io/order.h"
 #include "io/sdif-notes.h"
 #include "io/sdif.h"
 

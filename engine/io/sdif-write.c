@@ -1,7 +1,7 @@
+#include "base/order.h"
 #include "config.h"
 #include "io/flatten.h"
 #include "io/frames.h"
-#include "io/order.h"
 #include "io/sdif-container.h"
 #include "io/sdif.h"
 

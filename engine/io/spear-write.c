@@ -1,6 +1,6 @@
+#include "base/order.h"
 #include "io/flatten.h"
 #include "io/frames.h"
-#include "io/order.h"
 #include "io/spear.h"
 
 gboolean

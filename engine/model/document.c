@@ -2,6 +2,8 @@
  * thus costs one pointer a page, plus the pages that it touches. */
 #include "model/document.h"
 
+#include "base/order.h"
+
 enum {
     PAGE_SLOTS = 128
 };
@@ -355,9 +357,7 @@ marker_clear(gpointer data)
 static int
 compare_markers(gconstpointer a, gconstpointer b)
 {
-    double difference = ((const SinewMarker *)a)->time - ((const SinewMarker *)b)->time;
-
-    return (difference > 0) - (difference < 0);
+    return sinew_compare_doubles(&((const SinewMarker *)a)->time, &((const SinewMarker *)b)->time);
 }
 
 void

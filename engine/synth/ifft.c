@@ -14,7 +14,7 @@ typedef struct {
 } LongSegment;
 
 struct SinewIfft {
-    SinewSpectrum spectrum;
+    SinewFrameSpectrum spectrum;
     SinewBatch batch;
     SinewFrames frames;
     SinewBatchVoice voices[SINEW_BATCH_SIZE / 2];
@@ -252,7 +252,7 @@ finish_size(SinewIfft *ifft, int rank, float *samples)
     for (gsize frame = 0; frame < (gsize)ifft->batch.n_channels * SINEW_SYNTH_SPAN / size; frame++)
         if (gather_lobes(ifft, &bank->bands[frame * n_bands], &bank->is_used[frame * n_bands],
                          (gssize)n_bands))
-            sinew_spectrum_render(&ifft->spectrum, rank, &samples[frame * size]);
+            sinew_frame_spectrum_render(&ifft->spectrum, rank, &samples[frame * size]);
 }
 
 void

@@ -16,7 +16,7 @@ typedef struct {
 } Transform;
 
 static Transform *
-transform_new(SinewSpectrum *spectrum, int size)
+transform_new(SinewFrameSpectrum *spectrum, int size)
 {
     Transform *transform = g_new(Transform, 1);
 
@@ -37,7 +37,7 @@ transform_new(SinewSpectrum *spectrum, int size)
 }
 
 static const Transform *
-get_transform(SinewSpectrum *spectrum, int rank)
+get_transform(SinewFrameSpectrum *spectrum, int rank)
 {
     static Transform *by_rank[SINEW_N_FRAME_SIZES];
 
@@ -88,7 +88,7 @@ add_frame(const float *transformed, const float *unwindow, gssize half, float *r
 }
 
 void
-sinew_spectrum_render(SinewSpectrum *spectrum, int rank, float *samples)
+sinew_frame_spectrum_render(SinewFrameSpectrum *spectrum, int rank, float *samples)
 {
     const Transform *transform = get_transform(spectrum, rank);
     int size = SINEW_MIN_FRAME << rank;

@@ -10,7 +10,7 @@ typedef struct {
 
     /* private */
     float packed[2 * SINEW_SYNTH_SPAN], transformed[2 * SINEW_SYNTH_SPAN];
-} SinewSpectrum;
+} SinewFrameSpectrum;
 
 /* Adds the frame of SINEW_MIN_FRAME << `rank` samples to `samples`, and zeroes the spectrum. */
-void sinew_spectrum_render(SinewSpectrum *spectrum, int rank, float *samples);
+void sinew_frame_spectrum_render(SinewFrameSpectrum *spectrum, int rank, float *samples);

@@ -65,8 +65,8 @@ make_tool(SinewHand *hand)
     const SinewToolClass *klass = sinew_tool_get_info(kind)->klass;
 
     hand->tool = g_malloc0(klass->size);
-    *hand->tool = (SinewTool){klass,          hand->widget,   hand->editor,
-                              hand->viewport, &hand->pointer, .cursor = klass->cursor};
+    *hand->tool =
+        (SinewTool){klass, hand->editor, hand->viewport, &hand->pointer, .cursor = klass->cursor};
 }
 
 /* Drops the gesture, if there is one. What remains of a drag is ignored. */

@@ -39,7 +39,6 @@ typedef struct {
 
 struct SinewTool {
     const SinewToolClass *klass;
-    GtkWidget *widget;
     SinewEditor *editor;
     const SinewViewport *viewport;
     const SinewPointer *pointer;

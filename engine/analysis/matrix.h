@@ -20,7 +20,7 @@ typedef struct {
 /* [a b; c d] */
 typedef struct {
     SinewCurves a, b, c, d;
-} SinewBlock;
+} SinewMatrix;
 
 static inline SinewColumn
 sinew_column_add(SinewColumn x, SinewColumn y)
@@ -34,41 +34,41 @@ sinew_column_subtract(SinewColumn x, SinewColumn y)
     return (SinewColumn){x.value - y.value, x.slope - y.slope};
 }
 
-static inline SinewBlock
-sinew_block_add(SinewBlock m, SinewBlock n)
+static inline SinewMatrix
+sinew_matrix_add(SinewMatrix m, SinewMatrix n)
 {
-    return (SinewBlock){m.a + n.a, m.b + n.b, m.c + n.c, m.d + n.d};
+    return (SinewMatrix){m.a + n.a, m.b + n.b, m.c + n.c, m.d + n.d};
 }
 
-static inline SinewBlock
-sinew_block_subtract(SinewBlock m, SinewBlock n)
+static inline SinewMatrix
+sinew_matrix_subtract(SinewMatrix m, SinewMatrix n)
 {
-    return (SinewBlock){m.a - n.a, m.b - n.b, m.c - n.c, m.d - n.d};
+    return (SinewMatrix){m.a - n.a, m.b - n.b, m.c - n.c, m.d - n.d};
 }
 
-static inline SinewBlock
-sinew_block_transpose(SinewBlock m)
+static inline SinewMatrix
+sinew_matrix_transpose(SinewMatrix m)
 {
-    return (SinewBlock){m.a, m.c, m.b, m.d};
+    return (SinewMatrix){m.a, m.c, m.b, m.d};
 }
 
-static inline SinewBlock
-sinew_block_multiply(SinewBlock m, SinewBlock n)
+static inline SinewMatrix
+sinew_matrix_multiply(SinewMatrix m, SinewMatrix n)
 {
-    return (SinewBlock){m.a * n.a + m.b * n.c, m.a * n.b + m.b * n.d, m.c * n.a + m.d * n.c,
-                        m.c * n.b + m.d * n.d};
+    return (SinewMatrix){m.a * n.a + m.b * n.c, m.a * n.b + m.b * n.d, m.c * n.a + m.d * n.c,
+                         m.c * n.b + m.d * n.d};
 }
 
 static inline SinewColumn
-sinew_block_apply(SinewBlock m, SinewColumn x)
+sinew_matrix_apply(SinewMatrix m, SinewColumn x)
 {
     return (SinewColumn){m.a * x.value + m.b * x.slope, m.c * x.value + m.d * x.slope};
 }
 
 /* `scale` times the inverse. */
-static inline SinewBlock
-sinew_block_invert(SinewBlock m, SinewCurves scale)
+static inline SinewMatrix
+sinew_matrix_invert(SinewMatrix m, SinewCurves scale)
 {
     scale /= m.a * m.d - m.b * m.c;
-    return (SinewBlock){scale * m.d, -scale * m.b, -scale * m.c, scale * m.a};
+    return (SinewMatrix){scale * m.d, -scale * m.b, -scale * m.c, scale * m.a};
 }
