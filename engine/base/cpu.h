@@ -24,7 +24,7 @@ sinew_cpu_get_instructions(void)
 }
 
 /* Before a function whose loops the compiler is to vectorise, also for AVX2 where the processor has
- * it. Both versions round alike. */
+ * it. Both versions round alike. The function must be static, or GCC exports it from libsinew. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
     !defined(__SANITIZE_THREAD__)
 #define SINEW_VECTORIZED                                                                           \

@@ -49,9 +49,9 @@ sinew_stft_free(SinewStft *stft)
 }
 
 /* In the transform's buffer a frame's second half comes first, which puts its centre at time 0. */
-SINEW_VECTORIZED void
-sinew_stft_analyze(SinewStft *stft, const SinewSound *sound, guint channel, gint64 centre,
-                   float complex *bins)
+SINEW_VECTORIZED static void
+analyze_frame(SinewStft *stft, const SinewSound *sound, guint channel, gint64 centre,
+              float complex *bins)
 {
     Reach reach = find_reach(stft, sound, centre);
     const float *restrict input = sound->channels[channel], *restrict window = stft->analysis;
@@ -68,9 +68,16 @@ sinew_stft_analyze(SinewStft *stft, const SinewSound *sound, guint channel, gint
     memcpy(bins, stft->fft->bins, stft->n_bins * sizeof *bins);
 }
 
-SINEW_VECTORIZED void
-sinew_stft_add(SinewStft *stft, const float complex *bins, SinewSound *output, guint channel,
-               gint64 centre)
+void
+sinew_stft_analyze(SinewStft *stft, const SinewSound *sound, guint channel, gint64 centre,
+                   float complex *bins)
+{
+    analyze_frame(stft, sound, channel, centre, bins);
+}
+
+SINEW_VECTORIZED static void
+add_frame(SinewStft *stft, const float complex *bins, SinewSound *output, guint channel,
+          gint64 centre)
 {
     Reach reach = find_reach(stft, output, centre);
     gint64 size = stft->size, half = size / 2;
@@ -86,6 +93,13 @@ sinew_stft_add(SinewStft *stft, const float complex *bins, SinewSound *output, g
         sum[reach.start + i] += samples[i - half + size] * window[i];
     for (gint64 i = reach.middle; i < reach.end; i++)
         sum[reach.start + i] += samples[i - half] * window[i];
+}
+
+void
+sinew_stft_add(SinewStft *stft, const float complex *bins, SinewSound *output, guint channel,
+               gint64 centre)
+{
+    add_frame(stft, bins, output, channel, centre);
 }
 
 void

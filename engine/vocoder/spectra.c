@@ -36,8 +36,8 @@ sinew_spectra_add(const SinewSpectra *spectra, SinewStft *stft, SinewSound *outp
                        centre);
 }
 
-SINEW_VECTORIZED double
-sinew_spectra_get_power(const SinewSpectra *spectra, float *power)
+SINEW_VECTORIZED static double
+sum_power(const SinewSpectra *spectra, float *power)
 {
     gsize n_bins = spectra->n_bins, first = 0;
     float lanes[N_LANES] = {0};
@@ -57,8 +57,14 @@ sinew_spectra_get_power(const SinewSpectra *spectra, float *power)
     return total;
 }
 
-SINEW_VECTORIZED void
-sinew_spectra_turn(const SinewSpectra *from, const float complex *turns, SinewSpectra *to)
+double
+sinew_spectra_get_power(const SinewSpectra *spectra, float *power)
+{
+    return sum_power(spectra, power);
+}
+
+SINEW_VECTORIZED static void
+turn_bins(const SinewSpectra *from, const float complex *turns, SinewSpectra *to)
 {
     gsize n_bins = from->n_bins;
 
@@ -66,4 +72,10 @@ sinew_spectra_turn(const SinewSpectra *from, const float complex *turns, SinewSp
         for (gsize bin = 0; bin < n_bins; bin++)
             to->bins[first + bin] = sinew_multiply(from->bins[first + bin], turns[bin]);
     }
+}
+
+void
+sinew_spectra_turn(const SinewSpectra *from, const float complex *turns, SinewSpectra *to)
+{
+    turn_bins(from, turns, to);
 }

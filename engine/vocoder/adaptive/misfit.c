@@ -99,8 +99,8 @@ sinew_misfit_free(SinewMisfit *misfit)
     g_free(misfit);
 }
 
-SINEW_VECTORIZED void
-sinew_misfit_read(const SinewMisfit *misfit, gint64 cell, float *restrict shares)
+SINEW_VECTORIZED static void
+read_shares(const SinewMisfit *misfit, gint64 cell, float *restrict shares)
 {
     const float weights[] = {0.5F, 1, 1, 0.5F};
     enum {
@@ -119,4 +119,10 @@ sinew_misfit_read(const SinewMisfit *misfit, gint64 cell, float *restrict shares
         }
         shares[bin] = unexplained / power;
     }
+}
+
+void
+sinew_misfit_read(const SinewMisfit *misfit, gint64 cell, float *restrict shares)
+{
+    read_shares(misfit, cell, shares);
 }

@@ -137,9 +137,9 @@ sinew_predict(const float *edge, int step, gsize n_known, guint order, float *pr
         order /= 4;
 }
 
-SINEW_VECTORIZED void
-sinew_add_surprise(const float *samples, gsize n_samples, gsize n_learnt, guint order,
-                   float *restrict surprise)
+SINEW_VECTORIZED static void
+add_surprise(const float *samples, gsize n_samples, gsize n_learnt, guint order,
+             float *restrict surprise)
 {
     g_autofree double *errors = g_new(double, n_samples);
 
@@ -158,4 +158,11 @@ sinew_add_surprise(const float *samples, gsize n_samples, gsize n_learnt, guint 
     }
     for (gsize i = 0; i < n_samples; i++)
         surprise[i] += (float)(errors[i] * errors[i]);
+}
+
+void
+sinew_add_surprise(const float *samples, gsize n_samples, gsize n_learnt, guint order,
+                   float *restrict surprise)
+{
+    add_surprise(samples, n_samples, n_learnt, order, surprise);
 }
