@@ -16,6 +16,7 @@ typedef struct {
 struct SinewTimeIndex {
     SinewDocument *document;
     SinewTimeEntry *entries;
+    guint n_entries;
     guint *bucket_starts; /* into `entries`, with one more for the end of the last bucket */
     Tier tiers[MAX_TIERS];
     guint n_tiers;
@@ -72,7 +73,7 @@ next_entry(SinewPartialIter *it, SinewTimeEntry *entry)
 SinewTimeIndex *
 sinew_time_index_new(SinewDocument *document)
 {
-    SinewTimeIndex *index = g_new0(SinewTimeIndex, 1);
+    SinewTimeIndex *index = g_atomic_rc_box_new0(SinewTimeIndex);
     SinewSummary summary = sinew_document_summarize(document);
     guint n_buckets =
         lay_out_tiers(index, MAX(summary.box.end, 0) + MIN_BUCKET_SECONDS, summary.n_partials);
@@ -90,18 +91,36 @@ sinew_time_index_new(SinewDocument *document)
         starts[bucket + 1] += starts[bucket];
     for (SinewPartialIter it = sinew_document_iterate(document); next_entry(&it, &entry);)
         index->entries[starts[find_entry_bucket(index, &entry) + 1]++] = entry;
+    index->n_entries = starts[n_buckets];
     return index;
 }
 
-void
-sinew_time_index_free(SinewTimeIndex *index)
+SinewTimeIndex *
+sinew_time_index_ref(SinewTimeIndex *index)
 {
-    if (index == NULL)
-        return;
+    return g_atomic_rc_box_acquire(index);
+}
+
+static void
+index_clear(gpointer data)
+{
+    SinewTimeIndex *index = data;
+
     sinew_document_unref(index->document);
     g_free(index->entries);
     g_free(index->bucket_starts);
-    g_free(index);
+}
+
+void
+sinew_time_index_unref(SinewTimeIndex *index)
+{
+    g_atomic_rc_box_release_full(index, index_clear);
+}
+
+guint
+sinew_time_index_get_n_entries(const SinewTimeIndex *index)
+{
+    return index->n_entries;
 }
 
 guint

@@ -14,11 +14,14 @@ typedef struct {
 
 /* Takes time in proportion to the partials, whatever their breakpoints. Leaves muted ones out. */
 SinewTimeIndex *sinew_time_index_new(SinewDocument *document);
-void sinew_time_index_free(SinewTimeIndex *index);
+SinewTimeIndex *sinew_time_index_ref(SinewTimeIndex *index);
+void sinew_time_index_unref(SinewTimeIndex *index);
 
-/* Lists the entries that meet the time from `start` to `end`, in an order that depends on the
- * document alone, and returns their number. `found` has room for one entry per id. */
+guint sinew_time_index_get_n_entries(const SinewTimeIndex *index);
+
+/* Lists the entries that meet the time from `start` to `end`, by rising address, which is an order
+ * that depends on the document alone, and returns their number. `found` has room for them all. */
 guint sinew_time_index_find(const SinewTimeIndex *index, double start, double end,
                             const SinewTimeEntry **found);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SinewTimeIndex, sinew_time_index_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SinewTimeIndex, sinew_time_index_unref)

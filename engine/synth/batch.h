@@ -44,19 +44,12 @@ typedef struct {
 /* A voice whose breakpoints have been copied into a batch. */
 typedef struct {
     const SinewPartial *partial;
-    guint id;
+    SinewMember *member;
     int first, last; /* segments */
     int start, end;  /* samples */
     double gate, gate_slope;
     double rotation; /* turns */
 } SinewBatchVoice;
-
-/* One index of a batch. */
-typedef struct {
-    double time; /* seconds */
-    double amplitude, slope;
-    double phase[4]; /* turns, speed, chirp and cubic */
-} SinewSegment;
 
 /* Frames that wait to be added to their bands. */
 typedef struct {

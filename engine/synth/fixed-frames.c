@@ -33,8 +33,8 @@ trace_stationary(const SinewTracer *tracer, SinewBreakpoint middle, int centre, 
     };
 
     if (middle.amplitude > 0)
-        tracer->take(&(SinewVoice){tracer->partial, tracer->id, points, 2, start, end, .gate = 1,
-                                   .rotation = tracer->rotation},
+        tracer->take(&(SinewVoice){tracer->partial, tracer->member, points, 2, start, end,
+                                   .gate = 1, .rotation = tracer->rotation},
                      tracer->user_data);
 }
 

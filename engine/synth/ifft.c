@@ -5,24 +5,12 @@
 
 #include <string.h>
 
-/* A segment that makes each of a run of spans one frame. It is kept, since tracing and describing
- * it again would cost more than the frame does. */
-typedef struct {
-    gint64 start, end; /* the frames from and before which those spans start */
-    SinewSegment segment;
-    const float *gains;
-} LongSegment;
-
 struct SinewIfft {
     SinewFrameSpectrum spectrum;
     SinewBatch batch;
     SinewFrames frames;
     SinewBatchVoice voices[SINEW_BATCH_SIZE / 2];
     int n_voices;
-
-    LongSegment *long_segments; /* by id */
-    guint *ids;                 /* of the partials in the span */
-    guint n_ids;
 
     const SinewKernels *kernels;
     const SinewLobeTable *table;
@@ -60,13 +48,10 @@ allocate_banks(SinewIfft *ifft, guint n_channels)
 }
 
 SinewIfft *
-sinew_ifft_new(const SinewDocument *document, const SinewKernels *kernels)
+sinew_ifft_new(guint n_channels, const SinewKernels *kernels)
 {
     SinewIfft *ifft = g_aligned_alloc0(1, sizeof *ifft, alignof(SinewIfft));
-    guint n_channels = sinew_document_get_n_channels(document);
 
-    ifft->long_segments = g_new0(LongSegment, sinew_document_get_n_ids(document));
-    ifft->ids = g_new(guint, sinew_document_get_n_ids(document));
     ifft->batch.n_channels = n_channels;
     ifft->kernels = kernels != NULL ? kernels : sinew_kernels_get(0);
     ifft->table = sinew_lobe_table_get();
@@ -81,33 +66,15 @@ sinew_ifft_free(SinewIfft *ifft)
     if (ifft == NULL)
         return;
     g_free(ifft->bank_memory);
-    g_free(ifft->long_segments);
-    g_free(ifft->ids);
     g_aligned_free(ifft->samples);
     g_aligned_free(ifft);
 }
 
-static inline gboolean
-fills_span(const LongSegment *kept, SinewClock clock)
+void
+sinew_ifft_begin(SinewIfft *ifft, SinewClock clock)
 {
-    return kept->start <= clock.origin && clock.origin < kept->end;
-}
-
-guint
-sinew_ifft_begin(SinewIfft *ifft, SinewClock clock, const SinewTimeEntry **sounding,
-                 guint n_sounding)
-{
-    guint n_left = 0;
-
     ifft->batch.clock = clock;
-    ifft->n_ids = n_sounding;
     memset(ifft->samples, 0, sizeof(float) * ifft->batch.n_channels * SINEW_SYNTH_SPAN);
-    for (guint i = 0; i < n_sounding; i++) {
-        ifft->ids[i] = sounding[i]->id;
-        if (!fills_span(&ifft->long_segments[sounding[i]->id], clock))
-            sounding[n_left++] = sounding[i];
-    }
-    return n_left;
 }
 
 static void
@@ -132,22 +99,23 @@ keep_long_segment(SinewIfft *ifft, const SinewBatchVoice *voice)
 
     gint64 end = (gint64)(batch->time[voice->last + 1] * batch->clock.rate_hz) - SINEW_SYNTH_SPAN;
 
-    ifft->long_segments[voice->id] = (LongSegment){
-        origin, MAX(end, origin + 1), sinew_batch_get_segment(batch, voice, voice->first),
-        voice->partial->traits.gains};
+    voice->member->kept_start = origin;
+    voice->member->kept_end = MAX(end, origin + 1);
+    voice->member->kept = sinew_batch_get_segment(batch, voice, voice->first);
     return TRUE;
 }
 
 /* They come last, new or kept, so that the order of the sum does not depend on earlier spans. */
 static void
-add_long_segments(SinewIfft *ifft)
+add_long_segments(SinewIfft *ifft, const SinewRoster *roster)
 {
-    for (guint i = 0; i < ifft->n_ids; i++) {
-        const LongSegment *kept = &ifft->long_segments[ifft->ids[i]];
+    for (guint i = 0; i < roster->n_members; i++) {
+        const SinewMember *member = &roster->members[i];
 
-        if (!fills_span(kept, ifft->batch.clock))
+        if (!sinew_member_is_kept(member, ifft->batch.clock.origin))
             continue;
-        sinew_frames_append(&ifft->frames, &kept->segment, kept->gains, 0, SINEW_SYNTH_SPAN);
+        sinew_frames_append(&ifft->frames, &member->kept, member->partial->traits.gains, 0,
+                            SINEW_SYNTH_SPAN);
         if (ifft->frames.n_frames == SINEW_BATCH_SIZE)
             flush_frames(ifft);
     }
@@ -188,7 +156,7 @@ add_to_batch(SinewIfft *ifft, const SinewVoice *voice, const SinewBreakpoint *po
 
     ifft->voices[ifft->n_voices++] = (SinewBatchVoice){
         .partial = voice->partial,
-        .id = voice->id,
+        .member = voice->member,
         .first = first,
         .last = first + n_points - 2,
         .start = start,
@@ -256,10 +224,10 @@ finish_size(SinewIfft *ifft, int rank, float *samples)
 }
 
 void
-sinew_ifft_finish(SinewIfft *ifft, float *samples)
+sinew_ifft_finish(SinewIfft *ifft, const SinewRoster *roster, float *samples)
 {
     flush_batch(ifft);
-    add_long_segments(ifft);
+    add_long_segments(ifft, roster);
     memcpy(samples, ifft->samples, sizeof(float) * ifft->batch.n_channels * SINEW_SYNTH_SPAN);
     for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++)
         finish_size(ifft, rank, samples);

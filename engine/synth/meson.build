@@ -1,8 +1,8 @@
 # The synthesizer is compiled for speed, and each set of kernels with its own instructions.
 kernel_args = ['-ffp-contract=fast', '-fno-trapping-math']
 synth_parts = {
-  'synth': [files('fixed-frames.c', 'ifft.c', 'kernels.c', 'lobes.c', 'oscillator.c', 'spectrum.c',
-                  'synth.c', 'tiling.c', 'voice.c'), []],
+  'synth': [files('fixed-frames.c', 'ifft.c', 'kernels.c', 'lobes.c', 'oscillator.c', 'roster.c',
+                  'spectrum.c', 'synth.c', 'tiling.c', 'voice.c'), []],
   'synth-portable': [files('kernels/portable.c'), kernel_args],
 }
 if host_machine.cpu_family() == 'x86_64'

@@ -1,6 +1,5 @@
 #include "synth/synth.h"
 
-#include "model/time-index.h"
 #include "synth/fixed-frames.h"
 #include "synth/ifft.h"
 #include "synth/oscillator.h"
@@ -17,11 +16,9 @@
 #define WHOLE_VOICES (-1)
 
 struct SinewSynth {
-    SinewSynthSettings settings;
+    SinewSynthSettings settings; /* with a rate */
     SinewTimeIndex *index;
-    const SinewTimeEntry **sounding; /* to be traced in this span */
-    guint n_sounding;
-    guint *segments;     /* by id: where tracing last stopped */
+    SinewRoster roster;
     gboolean has_jumped; /* to this span, as after a seek or between the chunks of an export */
     SinewTracer tracer;
     guint n_channels;
@@ -43,22 +40,16 @@ add_to_oscillator(const SinewVoice *voice, gpointer user_data)
     sinew_oscillator_add(voice, synth->tracer.clock, synth->n_channels, synth->oscillator_sums);
 }
 
-SinewSynth *
-sinew_synth_new(SinewDocument *document, const SinewSynthSettings *settings)
+/* Takes `index`. */
+static SinewSynth *
+synth_new(SinewTimeIndex *index, guint n_channels, const SinewSynthSettings *settings)
 {
-    g_return_val_if_fail(document != NULL && settings != NULL, NULL);
-
     SinewSynth *synth = g_new0(SinewSynth, 1);
-    guint n_channels = sinew_document_get_n_channels(document);
 
     synth->settings = *settings;
-    synth->index = sinew_time_index_new(document);
-    synth->sounding = g_new(const SinewTimeEntry *, sinew_document_get_n_ids(document));
-    synth->segments = g_new0(guint, sinew_document_get_n_ids(document));
-    synth->tracer.clock = (SinewClock){
-        .rate_hz = settings->rate_hz != 0 ? settings->rate_hz : sinew_document_get_rate(document),
-        .origin = 1, /* where no span starts */
-    };
+    synth->index = index;
+    synth->roster = sinew_roster_new(index);
+    synth->tracer.clock = (SinewClock){settings->rate_hz, .origin = 1 /* where no span starts */};
     synth->n_channels = n_channels;
     synth->n_samples = (gsize)n_channels * SPAN;
     synth->samples = g_new(float, synth->n_samples);
@@ -67,7 +58,7 @@ sinew_synth_new(SinewDocument *document, const SinewSynthSettings *settings)
         synth->tracer.take = add_to_oscillator;
         synth->tracer.user_data = synth;
     } else {
-        synth->ifft = sinew_ifft_new(document, settings->kernels);
+        synth->ifft = sinew_ifft_new(n_channels, settings->kernels);
         synth->tracer.take = sinew_ifft_add;
         synth->tracer.user_data = synth->ifft;
     }
@@ -76,14 +67,32 @@ sinew_synth_new(SinewDocument *document, const SinewSynthSettings *settings)
     return synth;
 }
 
+SinewSynth *
+sinew_synth_new(SinewDocument *document, const SinewSynthSettings *settings)
+{
+    g_return_val_if_fail(document != NULL && settings != NULL, NULL);
+
+    SinewSynthSettings chosen = *settings;
+
+    if (chosen.rate_hz == 0)
+        chosen.rate_hz = sinew_document_get_rate(document);
+    return synth_new(sinew_time_index_new(document), sinew_document_get_n_channels(document),
+                     &chosen);
+}
+
+SinewSynth *
+sinew_synth_copy(const SinewSynth *synth)
+{
+    return synth_new(sinew_time_index_ref(synth->index), synth->n_channels, &synth->settings);
+}
+
 void
 sinew_synth_free(SinewSynth *synth)
 {
     if (synth == NULL)
         return;
-    sinew_time_index_free(synth->index);
-    g_free(synth->sounding);
-    g_free(synth->segments);
+    sinew_roster_clear(&synth->roster);
+    sinew_time_index_unref(synth->index);
     sinew_ifft_free(synth->ifft);
     g_free(synth->oscillator_sums);
     g_free(synth->samples);
@@ -95,7 +104,7 @@ static void
 finish_voices(SinewSynth *synth, float *samples)
 {
     if (synth->ifft != NULL) {
-        sinew_ifft_finish(synth->ifft, samples);
+        sinew_ifft_finish(synth->ifft, &synth->roster, samples);
         return;
     }
     for (gsize i = 0; i < synth->n_samples; i++) {
@@ -126,17 +135,17 @@ prefetch(SinewSynth *synth, guint current)
         LINE_BYTES = 64
     };
 
-    if (current + 2 * AHEAD >= synth->n_sounding)
+    if (current + 2 * AHEAD >= synth->roster.n_members)
         return;
 
-    const SinewTimeEntry *later = synth->sounding[current + 2 * AHEAD];
-    const SinewTimeEntry *sooner = synth->sounding[current + AHEAD];
+    const SinewMember *later = &synth->roster.members[current + 2 * AHEAD];
+    SinewMember *sooner = &synth->roster.members[current + AHEAD];
 
     if (synth->has_jumped)
-        synth->segments[sooner->id] =
+        sooner->last_segment =
             guess_segment(sooner->partial, sinew_clock_get_time(synth->tracer.clock, 0));
 
-    gsize first = synth->segments[sooner->id];
+    gsize first = sooner->last_segment;
     gsize n_bytes = MIN(sooner->partial->n_points - first, N_POINTS) * sizeof(SinewBreakpoint);
 
     for (gsize i = 0; i < sizeof(SinewPartial) + 2 * LINE_BYTES; i += LINE_BYTES)
@@ -151,24 +160,22 @@ mix_layer(SinewSynth *synth, int layer, float *samples)
 {
     SinewTracer *tracer = &synth->tracer;
 
-    synth->n_sounding =
-        sinew_time_index_find(synth->index, sinew_clock_get_time(tracer->clock, 0),
-                              sinew_clock_get_time(tracer->clock, SPAN), synth->sounding);
     if (synth->ifft != NULL)
-        synth->n_sounding =
-            sinew_ifft_begin(synth->ifft, tracer->clock, synth->sounding, synth->n_sounding);
-    for (guint i = 0; i < synth->n_sounding; i++) {
-        const SinewTimeEntry *entry = synth->sounding[i];
+        sinew_ifft_begin(synth->ifft, tracer->clock);
+    for (guint i = 0; i < synth->roster.n_members; i++) {
+        SinewMember *member = &synth->roster.members[i];
 
+        if (sinew_member_is_kept(member, tracer->clock.origin))
+            continue;
         prefetch(synth, i);
-        tracer->partial = entry->partial;
-        tracer->id = entry->id;
-        tracer->segment = synth->segments[entry->id];
+        tracer->partial = member->partial;
+        tracer->member = member;
+        tracer->segment = member->last_segment;
         if (layer == WHOLE_VOICES)
             sinew_tracer_run(tracer, 0, SPAN);
         else
             sinew_fixed_frames_trace(tracer, layer, &synth->settings);
-        synth->segments[entry->id] = tracer->segment;
+        member->last_segment = tracer->segment;
     }
     finish_voices(synth, samples);
 }
@@ -184,6 +191,8 @@ make_span(SinewSynth *synth, gint64 origin)
 #endif
     synth->has_jumped = origin != synth->tracer.clock.origin + SPAN;
     synth->tracer.clock.origin = origin;
+    sinew_roster_move(&synth->roster, sinew_clock_get_time(synth->tracer.clock, 0),
+                      sinew_clock_get_time(synth->tracer.clock, SPAN));
     if (synth->odd_layer == NULL) {
         mix_layer(synth, WHOLE_VOICES, synth->samples);
     } else {

@@ -48,6 +48,10 @@ typedef struct SinewSynth SinewSynth;
 SinewSynth *sinew_synth_new(SinewDocument *document, const SinewSynthSettings *settings);
 void sinew_synth_free(SinewSynth *synth);
 
+/* One more for the same sound, whose memory grows only with the partials that sound at a time. It
+ * may be made while `synth` is at work. */
+SinewSynth *sinew_synth_copy(const SinewSynth *synth);
+
 /* Overwrites `n_frames` samples in each of the document's channels. `start_frame` may be anywhere,
  * before 0 too. */
 void sinew_synth_render(SinewSynth *synth, gint64 start_frame, gsize n_frames,

@@ -125,8 +125,8 @@ void
 sinew_tracer_run(SinewTracer *tracer, int start, int end)
 {
     const SinewPartial *partial = tracer->partial;
-    SinewVoice window = {partial,    tracer->id, .start = start,
-                         .end = end, .gate = 1,  .rotation = tracer->rotation};
+    SinewVoice window = {partial,    tracer->member, .start = start,
+                         .end = end, .gate = 1,      .rotation = tracer->rotation};
     double fade_start = partial->box.start - FADE;
 
     if (fade_start < 0 && partial->points[0].amplitude > 0 && !partial->traits.already_sounding)

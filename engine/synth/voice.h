@@ -3,6 +3,7 @@
  */
 #pragma once
 
+#include "synth/roster.h"
 #include "synth/synth.h"
 
 /* Within the synthesizer, samples are counted from the start of the span. */
@@ -16,7 +17,7 @@ typedef struct {
  *     gate · amplitude · (√(1 − noisiness) + √noisiness · noise) · cos(phase + rotation) */
 typedef struct {
     const SinewPartial *partial; /* for its gains and its noise */
-    guint id;
+    SinewMember *member;
     const SinewBreakpoint *points; /* two or more, and no segment that is not needed */
     gsize n_points;
     int start, end;
@@ -33,8 +34,8 @@ typedef struct {
     gpointer user_data;
 
     const SinewPartial *partial;
-    guint id;
-    guint segment; /* where to look first; left at the last one used */
+    SinewMember *member; /* passed on to the voices */
+    guint segment;       /* where to look first; left at the last one used */
     double rotation;
 } SinewTracer;
 
