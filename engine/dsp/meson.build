@@ -1,1 +1,3 @@
-engine_sources += files('fft.c', 'overlap.c', 'resample.c', 'spectrum.c', 'stft.c', 'window.c')
+engine_sources += files(
+  'fft.c', 'overlap.c', 'resample.c', 'spectrum.c', 'stft.c', 'stream.c', 'window.c',
+)

@@ -18,12 +18,9 @@ typedef struct {
 } Slot;
 
 typedef struct {
-    SinewDocument *document;
-    const SinewRenderOptions *options;
-    SinewJob *job;
     gint64 first_frame, n_frames;
     guint n_channels, n_threads, n_slots;
-    SinewRenderer **renderers; /* by thread, each made on first use */
+    SinewRenderer **renderers; /* by thread; all but the first are made on first use */
     Slot *slots;
     SinewSoundWriter *writer; /* NULL while looking for the peak */
     float peak;
@@ -82,16 +79,6 @@ get_chunk_frames(const Pipeline *pipeline, gsize chunk)
     return get_chunk_start(pipeline, chunk + 1) - get_chunk_start(pipeline, chunk);
 }
 
-/* With the lock held. Takes `error`, which may be NULL. */
-static void
-announce(Pipeline *pipeline, GError *error)
-{
-    if (pipeline->failure == NULL)
-        pipeline->failure = g_steal_pointer(&error);
-    g_clear_error(&error);
-    g_cond_broadcast(&pipeline->progressed);
-}
-
 /* With the lock held, which it lets go of while it works. */
 static void
 consume_ready_chunks(Pipeline *pipeline)
@@ -114,7 +101,8 @@ consume_ready_chunks(Pipeline *pipeline)
         g_mutex_lock(&pipeline->lock);
         pipeline->consuming = slot->ready = FALSE;
         pipeline->n_consumed++;
-        announce(pipeline, error);
+        pipeline->failure = error;
+        g_cond_broadcast(&pipeline->progressed);
     }
 }
 
@@ -134,7 +122,6 @@ render_chunk(gsize chunk, guint worker, gpointer data)
     Pipeline *pipeline = data;
     SinewRenderer **renderer = &pipeline->renderers[worker];
     Slot *slot = &pipeline->slots[chunk % pipeline->n_slots];
-    GError *error = NULL;
 
     if (!wait_for_slot(pipeline, chunk))
         return;
@@ -144,15 +131,12 @@ render_chunk(gsize chunk, guint worker, gpointer data)
             slot->channels[channel] = slot->channels[channel - 1] + CHUNK_FRAMES;
     }
     if (*renderer == NULL)
-        *renderer =
-            sinew_renderer_new_full(pipeline->document, pipeline->options, pipeline->job, &error);
-    if (*renderer != NULL)
-        sinew_renderer_render(*renderer, get_chunk_start(pipeline, chunk),
-                              get_chunk_frames(pipeline, chunk), slot->channels);
+        *renderer = sinew_renderer_copy(pipeline->renderers[0]);
+    sinew_renderer_render(*renderer, get_chunk_start(pipeline, chunk),
+                          get_chunk_frames(pipeline, chunk), slot->channels);
 
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pipeline->lock);
     slot->ready = TRUE;
-    announce(pipeline, error);
     consume_ready_chunks(pipeline);
 }
 
@@ -199,9 +183,7 @@ export_document(SinewDocument *document, const char *path, const SinewExportOpti
     g_autoptr(SinewJob) preparing = sinew_job_new_stage(job, 0, 0.01);
     guint n_threads = sinew_job_get_n_threads(job);
     g_auto(Pipeline) pipeline = {
-        .document = document,
-        .options = &options->render,
-        .job = preparing,
+
         .n_channels = sinew_document_get_n_channels(document),
         .n_threads = n_threads,
         .n_slots = n_threads > 1 ? n_threads * SLOTS_PER_THREAD : 1,
@@ -217,8 +199,10 @@ export_document(SinewDocument *document, const char *path, const SinewExportOpti
     if (!sinew_check_rate(rate_hz, error))
         return FALSE;
 
-    /* Made before the others, which then find a stretched or resampled residual in the cache. */
-    pipeline.renderers[0] = sinew_renderer_new_full(document, &options->render, preparing, error);
+    SinewRenderOptions render = options->render;
+
+    render.sweep_frames = (gsize)pipeline.n_slots * CHUNK_FRAMES;
+    pipeline.renderers[0] = sinew_renderer_new_full(document, &render, preparing, error);
     if (pipeline.renderers[0] == NULL || !choose_range(&pipeline, options, rate_hz, error))
         return FALSE;
 

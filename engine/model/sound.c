@@ -27,6 +27,20 @@ sinew_check_channels(gint64 n_channels, GError **error)
     return FALSE;
 }
 
+/* Takes `samples`. */
+static SinewSound *
+new_with_samples(guint rate_hz, guint n_channels, gsize n_frames, float *samples)
+{
+    SinewSound *sound = g_atomic_rc_box_new0(SinewSound);
+
+    sound->rate_hz = rate_hz;
+    sound->n_channels = n_channels;
+    sound->n_frames = n_frames;
+    for (guint channel = 0; channel < n_channels; channel++)
+        sound->channels[channel] = samples + channel * n_frames;
+    return sound;
+}
+
 SinewSound *
 sinew_sound_new(guint rate_hz, guint n_channels, gsize n_frames, GError **error)
 {
@@ -48,14 +62,25 @@ sinew_sound_new(guint rate_hz, guint n_channels, gsize n_frames, GError **error)
                     _("there is not enough memory for a sound of %.0f s"), seconds);
         return NULL;
     }
+    return new_with_samples(rate_hz, n_channels, n_frames, samples);
+}
 
-    SinewSound *sound = g_atomic_rc_box_new0(SinewSound);
-    sound->rate_hz = rate_hz;
-    sound->n_channels = n_channels;
-    sound->n_frames = n_frames;
-    for (guint channel = 0; channel < n_channels; channel++)
-        sound->channels[channel] = samples + channel * n_frames;
-    return sound;
+SinewSound *
+sinew_sound_new_scratch(guint rate_hz, guint n_channels, gsize n_frames)
+{
+    return new_with_samples(rate_hz, n_channels, n_frames,
+                            g_new0(float, MAX(n_frames * n_channels, 1)));
+}
+
+SinewSound
+sinew_sound_get_frames(const SinewSound *sound, gsize start, gsize n_frames)
+{
+    SinewSound frames = *sound;
+
+    frames.n_frames = n_frames;
+    for (guint channel = 0; channel < frames.n_channels; channel++)
+        frames.channels[channel] += start;
+    return frames;
 }
 
 SinewSound *

@@ -15,6 +15,12 @@ struct SinewSound {
 gboolean sinew_check_rate(double rate_hz, GError **error);
 gboolean sinew_check_channels(gint64 n_channels, GError **error);
 
+/* Silent working space, of a size that is known to be modest: like g_new0(), it cannot fail. */
+SinewSound *sinew_sound_new_scratch(guint rate_hz, guint n_channels, gsize n_frames);
+
+/* Some of a sound's frames, in place. It owns nothing, and has no count of references. */
+SinewSound sinew_sound_get_frames(const SinewSound *sound, gsize start, gsize n_frames);
+
 double sinew_sound_get_seconds(const SinewSound *sound);
 
 /* Copies `n_frames` of a channel from frame `start` on, with silence for those outside the sound.

@@ -9,7 +9,7 @@ enum {
 };
 
 typedef struct {
-    SinewDerivation derivation;
+    SinewReshaping reshaping;
     SinewSound *sound; /* NULL in a free slot */
     guint64 last_use;
 } Slot;
@@ -19,7 +19,7 @@ struct SinewSourceCache {
     GCond derived;
     guint64 n_uses;
     Slot slots[CACHE_SLOTS];
-    GSList *in_hand; /* of SinewDerivation */
+    GSList *in_hand; /* of SinewReshaping */
 };
 
 SinewSource *
@@ -63,27 +63,27 @@ sinew_source_unref(SinewSource *source)
 
 /* 0 if they are the same, as GLib's searches expect. */
 static int
-compare_derivations(gconstpointer first, gconstpointer second)
+compare_reshapings(gconstpointer first, gconstpointer second)
 {
-    const SinewDerivation *a = first, *b = second;
+    const SinewReshaping *a = first, *b = second;
 
-    return a->rate_hz != b->rate_hz || a->stretch != b->stretch || a->semitones != b->semitones;
+    return a->stretch != b->stretch || a->semitones != b->semitones;
 }
 
 static gboolean
-slot_holds(const Slot *slot, SinewDerivation derivation)
+slot_holds(const Slot *slot, SinewReshaping reshaping)
 {
-    return slot->sound != NULL && compare_derivations(&slot->derivation, &derivation) == 0;
+    return slot->sound != NULL && compare_reshapings(&slot->reshaping, &reshaping) == 0;
 }
 
-/* The slot that holds `derivation`, or else the one that has been idle longest. */
+/* The slot that holds `reshaping`, or else the one that has been idle longest. */
 static Slot *
-find_slot(SinewSourceCache *cache, SinewDerivation derivation)
+find_slot(SinewSourceCache *cache, SinewReshaping reshaping)
 {
     Slot *oldest = cache->slots;
 
     for (Slot *slot = cache->slots; slot < cache->slots + CACHE_SLOTS; slot++) {
-        if (slot_holds(slot, derivation))
+        if (slot_holds(slot, reshaping))
             return slot;
         if (slot->last_use < oldest->last_use)
             oldest = slot;
@@ -92,41 +92,41 @@ find_slot(SinewSourceCache *cache, SinewDerivation derivation)
 }
 
 SinewSound *
-sinew_source_derive(SinewSource *source, SinewDerivation derivation, SinewDeriveFunc derive,
+sinew_source_derive(SinewSource *source, SinewReshaping reshaping, SinewDeriveFunc derive,
                     SinewJob *job, GError **error)
 {
     SinewSourceCache *cache = source->cache;
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&cache->lock);
 
-    while (g_slist_find_custom(cache->in_hand, &derivation, compare_derivations) != NULL) {
+    while (g_slist_find_custom(cache->in_hand, &reshaping, compare_reshapings) != NULL) {
         if (g_cancellable_set_error_if_cancelled(sinew_job_get_cancellable(job), error))
             return NULL;
         g_cond_wait_until(&cache->derived, &cache->lock, g_get_monotonic_time() + WAIT_US);
     }
 
-    Slot *slot = find_slot(cache, derivation);
-    if (!slot_holds(slot, derivation)) {
-        cache->in_hand = g_slist_prepend(cache->in_hand, &derivation);
+    Slot *slot = find_slot(cache, reshaping);
+    if (!slot_holds(slot, reshaping)) {
+        cache->in_hand = g_slist_prepend(cache->in_hand, &reshaping);
         g_mutex_unlock(&cache->lock);
-        SinewSound *sound = derive(source, derivation, job, error);
+        SinewSound *sound = derive(source, reshaping, job, error);
         g_mutex_lock(&cache->lock);
-        cache->in_hand = g_slist_remove(cache->in_hand, &derivation);
+        cache->in_hand = g_slist_remove(cache->in_hand, &reshaping);
         g_cond_broadcast(&cache->derived);
         if (sound == NULL)
             return NULL;
 
-        slot = find_slot(cache, derivation);
+        slot = find_slot(cache, reshaping);
         g_clear_pointer(&slot->sound, sinew_sound_unref);
-        *slot = (Slot){.derivation = derivation, .sound = sound};
+        *slot = (Slot){.reshaping = reshaping, .sound = sound};
     }
     slot->last_use = ++cache->n_uses;
     return sinew_sound_ref(slot->sound);
 }
 
 gboolean
-sinew_source_remembers(SinewSource *source, SinewDerivation derivation)
+sinew_source_remembers(SinewSource *source, SinewReshaping reshaping)
 {
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&source->cache->lock);
 
-    return slot_holds(find_slot(source->cache, derivation), derivation);
+    return slot_holds(find_slot(source->cache, reshaping), reshaping);
 }

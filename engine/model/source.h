@@ -22,22 +22,20 @@ SinewSource *sinew_source_new(SinewSound *sound, SinewDocument *analysed);
 SinewSource *sinew_source_ref(SinewSource *source);
 void sinew_source_unref(SinewSource *source);
 
-/* Names a sound that is slow to derive from a source: the recording at another rate when it is
- * neither stretched nor transposed, and otherwise the residual. */
+/* What is done to a residual that makes it slow to derive. */
 typedef struct {
-    guint rate_hz;
     double stretch;
     double semitones;
-} SinewDerivation;
+} SinewReshaping;
 
-typedef SinewSound *(*SinewDeriveFunc)(SinewSource *source, SinewDerivation derivation,
-                                       SinewJob *job, GError **error);
+typedef SinewSound *(*SinewDeriveFunc)(SinewSource *source, SinewReshaping reshaping, SinewJob *job,
+                                       GError **error);
 
-/* A new reference to such a sound. A source remembers the few that were used last, and otherwise
+/* A new reference to such a residual. A source remembers the few that were used last, and otherwise
  * calls `derive`, or waits for another thread that has just done so. */
-SinewSound *sinew_source_derive(SinewSource *source, SinewDerivation derivation,
+SinewSound *sinew_source_derive(SinewSource *source, SinewReshaping reshaping,
                                 SinewDeriveFunc derive, SinewJob *job, GError **error);
-gboolean sinew_source_remembers(SinewSource *source, SinewDerivation derivation);
+gboolean sinew_source_remembers(SinewSource *source, SinewReshaping reshaping);
 
 /* How a document plays its residual. Time t of the source sounds at `offset` + `stretch`·t. */
 typedef struct {

@@ -2,7 +2,7 @@
  * goes back for each change, and scrubs to and fro. So the last few spans are kept, in stereo. */
 #include "playback/feed.h"
 
-#include "render/block.h"
+#include "dsp/block.h"
 
 #include <string.h>
 

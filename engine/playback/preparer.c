@@ -73,8 +73,9 @@ serve_request(SinewPreparer *preparer)
 
     /* An edit during playback is heard at once, and a residual that it stretched follows. */
     if (preparer->feed != NULL && options.layer == SINEW_LAYER_RESULT &&
-        sinew_residual_awaits_reshaping(document, options.synth.rate_hz))
-        make_feed(preparer, document, (SinewRenderOptions){options.synth, SINEW_LAYER_PARTIALS});
+        sinew_residual_awaits_reshaping(document))
+        make_feed(preparer, document,
+                  (SinewRenderOptions){.synth = options.synth, .layer = SINEW_LAYER_PARTIALS});
     if (!g_cancellable_is_cancelled(preparer->cancellable))
         make_feed(preparer, document, options);
     g_clear_object(&preparer->cancellable);

@@ -86,7 +86,7 @@ search_start(Search *search, SinewJob *job, GError **error)
 
     sinew_document_set_source(plain, search->source);
     search->reader = sinew_residual_reader_new(
-        plain, &(SinewSynthSettings){.rate_hz = sound->rate_hz}, job, error);
+        plain, &(SinewSynthSettings){.rate_hz = sound->rate_hz}, 0, job, error);
     if (search->reader != NULL)
         search->samples =
             sinew_sound_new(sound->rate_hz, sound->n_channels, (SLICE_HOPS + 1) * size / 2, error);

@@ -3,9 +3,9 @@
  * last few of each are kept, so that reading on in small blocks computes nothing twice. */
 #include "render/region-filter.h"
 
+#include "dsp/block.h"
 #include "dsp/fft.h"
 #include "dsp/window.h"
-#include "render/block.h"
 
 #include <string.h>
 

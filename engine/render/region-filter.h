@@ -1,15 +1,12 @@
 /* Turns rectangles of time and frequency down in a sound that can be read from anywhere. */
 #pragma once
 
+#include "dsp/stream.h"
 #include "model/source.h"
-
-/* Overwrites one array for each channel, for any start. */
-typedef void (*SinewReadFunc)(gpointer user_data, gint64 start_frame, gsize n_frames,
-                              float *const *channels);
 
 typedef struct SinewRegionFilter SinewRegionFilter;
 
-/* Copies the regions, which are in the time and frequency of what `read` gives. */
+/* Copies the regions, which are in the time and frequency of what `read` gives for any start. */
 SinewRegionFilter *sinew_region_filter_new(const SinewResidualRegion *regions, guint n_regions,
                                            guint rate_hz, guint n_channels, SinewReadFunc read,
                                            gpointer user_data);

@@ -1,7 +1,7 @@
 #include "render/renderer.h"
 
+#include "dsp/block.h"
 #include "dsp/resample.h"
-#include "render/block.h"
 #include "render/residual.h"
 
 #include <string.h>
@@ -23,13 +23,13 @@ struct SinewRenderer {
 
 /* A document with no partials, whose source is `sound` less `analysed`. */
 static SinewDocument *
-new_with_source(SinewSound *sound, SinewDocument *analysed, guint n_channels)
+new_with_source(SinewSound *sound, SinewDocument *analysed)
 {
     g_autoptr(SinewSource) source = sinew_source_new(sound, analysed);
     SinewDocument *document = sinew_document_new();
 
     sinew_document_set_rate(document, sound->rate_hz);
-    sinew_document_set_n_channels(document, n_channels);
+    sinew_document_set_n_channels(document, sound->n_channels);
     sinew_document_set_source(document, source);
     return document;
 }
@@ -39,7 +39,7 @@ sinew_document_new_for_sound(SinewSound *sound)
 {
     g_autoptr(SinewDocument) nothing = sinew_document_new();
 
-    return new_with_source(sound, nothing, sound->n_channels);
+    return new_with_source(sound, nothing);
 }
 
 /* Whether these settings aim at the partials' true sound, rather than at showing an artefact. */
@@ -88,33 +88,28 @@ note_change(guint id, SinewPartial *before, SinewPartial *after, gpointer data)
 /* The same sound from the edited partials alone, with all the others left in the recording. That
  * is exact, and costs only what has been edited. */
 static SinewDocument *
-reduce_to_changes(SinewDocument *document, SinewSound *recording)
+reduce_to_changes(SinewDocument *document)
 {
+    SinewSource *source = sinew_document_get_source(document);
     g_autoptr(SinewDocument) before = sinew_document_new();
-    Changes changes = {before, new_with_source(recording, before, recording->n_channels)};
+    Changes changes = {before, new_with_source(source->sound, before)};
 
-    sinew_document_diff(sinew_document_get_source(document)->analysed, document, note_change,
-                        &changes);
+    sinew_document_diff(source->analysed, document, note_change, &changes);
     return changes.after;
 }
 
 /* The simplest document that has the sound which the options ask for. */
 static SinewDocument *
-simplify(SinewDocument *document, const SinewRenderOptions *options, SinewJob *job, GError **error)
+simplify(SinewDocument *document, const SinewRenderOptions *options)
 {
     SinewSource *source = sinew_document_get_source(document);
-    gboolean is_recording = options->layer == SINEW_LAYER_SOURCE && source != NULL;
-    gboolean is_reducible = options->layer == SINEW_LAYER_RESULT && is_faithful(&options->synth) &&
-                            has_plain_residual(document);
 
-    if (!is_recording && !is_reducible)
-        return sinew_document_ref(document);
-
-    g_autoptr(SinewSound) sound =
-        sinew_source_dup_sound(source, options->synth.rate_hz, job, error);
-    if (sound == NULL)
-        return NULL;
-    return is_recording ? sinew_document_new_for_sound(sound) : reduce_to_changes(document, sound);
+    if (options->layer == SINEW_LAYER_SOURCE && source != NULL)
+        return sinew_document_new_for_sound(source->sound);
+    if (options->layer == SINEW_LAYER_RESULT && is_faithful(&options->synth) &&
+        has_plain_residual(document))
+        return reduce_to_changes(document);
+    return sinew_document_ref(document);
 }
 
 static gboolean
@@ -133,7 +128,8 @@ add_residual(SinewRenderer *renderer, SinewDocument *document, const SinewRender
                                       ? options->synth
                                       : (SinewSynthSettings){.rate_hz = renderer->rate_hz};
 
-    renderer->residual = sinew_residual_reader_new(document, &settings, job, error);
+    renderer->residual =
+        sinew_residual_reader_new(document, &settings, options->sweep_frames, job, error);
     renderer->residual_gain = (float)residual.gain;
     renderer->n_residual_channels = source->sound->n_channels;
     renderer->residual_block = sinew_block_new(source->sound->n_channels, RESIDUAL_FRAMES);
@@ -152,10 +148,7 @@ sinew_renderer_new_full(SinewDocument *document, const SinewRenderOptions *optio
     if (!sinew_check_rate(chosen.synth.rate_hz, error))
         return NULL;
 
-    g_autoptr(SinewDocument) simple = simplify(document, &chosen, job, error);
-    if (simple == NULL)
-        return NULL;
-
+    g_autoptr(SinewDocument) simple = simplify(document, &chosen);
     g_autoptr(SinewRenderer) renderer = g_new0(SinewRenderer, 1);
     double seconds =
         sinew_document_get_sounding_seconds(chosen.layer == SINEW_LAYER_SOURCE ? simple : document);
@@ -173,6 +166,20 @@ sinew_renderer_new(SinewDocument *document, guint rate_hz, SinewJob *job, GError
 {
     return sinew_renderer_new_full(document, &(SinewRenderOptions){.synth.rate_hz = rate_hz}, job,
                                    error);
+}
+
+SinewRenderer *
+sinew_renderer_copy(const SinewRenderer *renderer)
+{
+    SinewRenderer *copy = g_memdup2(renderer, sizeof *renderer);
+
+    if (renderer->partials != NULL)
+        copy->partials = sinew_synth_copy(renderer->partials);
+    if (renderer->residual != NULL) {
+        copy->residual = sinew_residual_reader_copy(renderer->residual);
+        copy->residual_block = sinew_block_new(renderer->n_residual_channels, RESIDUAL_FRAMES);
+    }
+    return copy;
 }
 
 void
@@ -264,15 +271,15 @@ sinew_render_sound(SinewDocument *document, const SinewRenderOptions *options, S
     g_autoptr(SinewJob) rendering = sinew_job_new_stage(job, 0.2, 1);
     g_autoptr(GPtrArray) renderers =
         g_ptr_array_new_with_free_func((GDestroyNotify)sinew_renderer_free);
-    SinewRenderer *renderer;
-    gsize n_items;
+    SinewRenderer *renderer = sinew_renderer_new_full(document, options, preparing, error);
+    if (renderer == NULL)
+        return NULL;
 
-    do {
-        if ((renderer = sinew_renderer_new_full(document, options, preparing, error)) == NULL)
-            return NULL;
-        g_ptr_array_add(renderers, renderer);
-        n_items = (renderer->n_frames + ITEM_FRAMES - 1) / ITEM_FRAMES;
-    } while (renderers->len < MIN(n_items, sinew_job_get_n_threads(job)));
+    gsize n_items = (renderer->n_frames + ITEM_FRAMES - 1) / ITEM_FRAMES;
+
+    g_ptr_array_add(renderers, renderer);
+    while (renderers->len < MIN(n_items, sinew_job_get_n_threads(job)))
+        g_ptr_array_add(renderers, sinew_renderer_copy(renderer));
 
     g_autoptr(SinewSound) sound =
         sinew_sound_new(renderer->rate_hz, renderer->n_channels, renderer->n_frames, error);

@@ -1,31 +1,26 @@
 #include "render/residual.h"
 
+#include "dsp/block.h"
 #include "dsp/resample.h"
 #include "render/region-filter.h"
-#include "render/renderer.h"
-#include "vocoder/stretch.h"
+#include "render/reshape.h"
+
+enum {
+    SWEEP_BLOCK_FRAMES = 16384
+};
+
+/* More than the filter of the regions reads to either side. */
+#define REGION_REACH_SECONDS 0.1
 
 struct SinewResidualReader {
-    SinewSound *sound;         /* the recording, or the residual itself if there is no `analysed` */
+    SinewDocument *document;
+    SinewStream *shared;       /* the recording, or the residual itself if there is no `analysed` */
+    SinewStream *sound;        /* that, at the reader's rate */
     SinewSynth *analysed;      /* what is taken away from `sound` */
+    SinewBlock synthesis;      /* of a span of it */
     SinewRegionFilter *filter; /* NULL without regions */
     gint64 offset_frames;
 };
-
-static SinewSound *
-resample_recording(SinewSource *source, SinewDerivation derivation, SinewJob *job, GError **error)
-{
-    return sinew_sound_resample(source->sound, derivation.rate_hz, job, error);
-}
-
-SinewSound *
-sinew_source_dup_sound(SinewSource *source, guint rate_hz, SinewJob *job, GError **error)
-{
-    if (rate_hz == source->sound->rate_hz)
-        return sinew_sound_ref(source->sound);
-    return sinew_source_derive(source, (SinewDerivation){.rate_hz = rate_hz, .stretch = 1},
-                               resample_recording, job, error);
-}
 
 SinewBox
 sinew_residual_place_box(SinewResidual residual, SinewBox box)
@@ -54,88 +49,39 @@ sinew_residual_keeps_shape(SinewResidual residual)
     return fabs(residual.stretch - 1) < 1e-12 && fabs(residual.semitones) < 1e-9;
 }
 
+static SinewReshaping
+get_reshaping(const SinewDocument *document)
+{
+    SinewResidual residual = sinew_document_get_residual(document);
+
+    return (SinewReshaping){residual.stretch, residual.semitones};
+}
+
 gboolean
-sinew_residual_awaits_reshaping(const SinewDocument *document, guint rate_hz)
+sinew_residual_awaits_reshaping(const SinewDocument *document)
 {
     SinewSource *source = sinew_document_get_source(document);
-    SinewResidual residual = sinew_document_get_residual(document);
-    SinewDerivation derivation = {rate_hz, residual.stretch, residual.semitones};
 
-    return source != NULL && !sinew_residual_keeps_shape(residual) &&
-           !sinew_source_remembers(source, derivation);
+    return source != NULL && !sinew_residual_keeps_shape(sinew_document_get_residual(document)) &&
+           !sinew_source_remembers(source, get_reshaping(document));
 }
 
 static void
 read_unfiltered(gpointer data, gint64 start_frame, gsize n_frames, float *const *channels)
 {
     SinewResidualReader *reader = data;
-    const SinewSound *sound = reader->sound;
     gint64 start = start_frame - reader->offset_frames;
+    gint64 end = MIN(start + (gint64)n_frames, reader->sound->n_frames);
 
-    if (reader->analysed == NULL) {
-        for (guint channel = 0; channel < sound->n_channels; channel++)
-            sinew_sound_read(sound, channel, start, n_frames, channels[channel]);
-        return;
+    sinew_stream_read(reader->sound, start, n_frames, channels);
+    for (gint64 at = MAX(start, 0); reader->analysed != NULL && at < end; at += SINEW_SYNTH_SPAN) {
+        gint64 n = MIN(end - at, SINEW_SYNTH_SPAN);
+
+        sinew_synth_render(reader->analysed, at, n, reader->synthesis.channels);
+        for (guint channel = 0; channel < reader->sound->n_channels; channel++)
+            for (gint64 i = 0; i < n; i++)
+                channels[channel][at - start + i] -= reader->synthesis.channels[channel][i];
     }
-    sinew_synth_render(reader->analysed, start, n_frames, channels);
-    for (guint channel = 0; channel < sound->n_channels; channel++) {
-        for (gsize i = 0; i < n_frames; i++) {
-            gint64 frame = start + (gint64)i;
-            gboolean is_inside = frame >= 0 && frame < (gint64)sound->n_frames;
-
-            channels[channel][i] =
-                is_inside ? sound->channels[channel][frame] - channels[channel][i] : 0;
-        }
-    }
-}
-
-static SinewSound *
-render_plain_residual(SinewSource *source, SinewJob *job, GError **error)
-{
-    g_autoptr(SinewDocument) plain = sinew_document_new_for_sound(source->sound);
-
-    sinew_document_set_source(plain, source);
-    return sinew_render_sound(plain, &(SinewRenderOptions){.layer = SINEW_LAYER_RESIDUAL}, job,
-                              error);
-}
-
-/* How many equal passes the vocoder needs, since edits can add up to more than it does in one. */
-static guint
-count_passes(SinewDerivation derivation)
-{
-    double limit = derivation.stretch > 1 ? SINEW_MAX_STRETCH_RATIO : SINEW_MIN_STRETCH_RATIO;
-
-    return 1 + (guint)fmax(log(derivation.stretch) / log(limit),
-                           fabs(derivation.semitones) / SINEW_MAX_STRETCH_SEMITONES);
-}
-
-/* The vocoder works at the recording's own rate, so that playback and export share its result. */
-static SinewSound *
-reshape_residual(SinewSource *source, SinewDerivation derivation, SinewJob *job, GError **error)
-{
-    g_autoptr(SinewJob) first = sinew_job_new_stage(job, 0, 0.1);
-    g_autoptr(SinewJob) most = sinew_job_new_stage(job, 0, 0.9);
-    g_autoptr(SinewJob) last = sinew_job_new_stage(job, 0.9, 1);
-    g_autoptr(SinewSound) sound = NULL;
-
-    if (derivation.rate_hz != source->sound->rate_hz) {
-        SinewDerivation own = {source->sound->rate_hz, derivation.stretch, derivation.semitones};
-
-        sound = sinew_source_derive(source, own, reshape_residual, most, error);
-        return sound != NULL ? sinew_sound_resample(sound, derivation.rate_hz, last, error) : NULL;
-    }
-
-    guint n_passes = count_passes(derivation);
-    sound = render_plain_residual(source, first, error);
-    for (guint pass = 0; sound != NULL && pass < n_passes; pass++) {
-        g_autoptr(SinewSound) input = sound;
-        g_autoptr(SinewJob) stage = sinew_job_new_stage(job, 0.1 + 0.9 * pass / n_passes,
-                                                        0.1 + 0.9 * (pass + 1) / n_passes);
-
-        sound = sinew_stretch(input, pow(derivation.stretch, 1.0 / n_passes),
-                              derivation.semitones / n_passes, stage, error);
-    }
-    return g_steal_pointer(&sound);
 }
 
 static SinewRegionFilter *
@@ -162,40 +108,125 @@ filter_new(SinewResidualReader *reader, const SinewDocument *document)
                                    reader->sound->n_channels, read_unfiltered, reader);
 }
 
-SinewResidualReader *
-sinew_residual_reader_new(SinewDocument *document, const SinewSynthSettings *settings,
-                          SinewJob *job, GError **error)
+/* Takes `analysed`, which may be NULL. */
+static SinewResidualReader *
+reader_new(SinewDocument *document, SinewStream *shared, SinewSynth *analysed, guint rate_hz)
+{
+    SinewResidualReader *reader = g_new0(SinewResidualReader, 1);
+
+    reader->document = sinew_document_ref(document);
+    reader->shared = sinew_stream_ref(shared);
+    reader->sound = sinew_stream_new_at_rate(shared, rate_hz);
+    reader->analysed = analysed;
+    if (analysed != NULL)
+        reader->synthesis = sinew_block_new(shared->n_channels, SINEW_SYNTH_SPAN);
+    reader->filter = filter_new(reader, document);
+    reader->offset_frames = llround(sinew_document_get_residual(document).offset * rate_hz);
+    return reader;
+}
+
+static SinewResidualReader *
+unshaped_reader_new(SinewDocument *document, const SinewSynthSettings *settings)
 {
     SinewSource *source = sinew_document_get_source(document);
-    SinewResidual residual = sinew_document_get_residual(document);
-    SinewDerivation derivation = {settings->rate_hz, residual.stretch, residual.semitones};
-    gboolean keeps_shape = sinew_residual_keeps_shape(residual);
-    SinewSound *sound = keeps_shape
-                            ? sinew_source_dup_sound(source, settings->rate_hz, job, error)
-                            : sinew_source_derive(source, derivation, reshape_residual, job, error);
+    g_autoptr(SinewStream) recording = sinew_stream_new_for_sound(source->sound);
+    g_autoptr(SinewDocument) analysed = sinew_document_copy(source->analysed);
 
-    if (sound == NULL)
+    sinew_document_set_n_channels(analysed, recording->n_channels);
+    return reader_new(document, recording, sinew_synth_new(analysed, settings), settings->rate_hz);
+}
+
+/* The vocoder works at the recording's own rate, so that playback and export share its result. */
+static SinewStream *
+reshaped_stream_new(SinewSource *source, SinewReshaping reshaping, SinewJob *job, GError **error)
+{
+    const SinewSound *sound = source->sound;
+    g_autoptr(SinewDocument) untouched = sinew_document_new();
+
+    sinew_document_set_source(untouched, source);
+
+    g_autoptr(SinewStream) plain = sinew_stream_new(&(SinewStream){
+        .rate_hz = sound->rate_hz,
+        .n_channels = sound->n_channels,
+        .n_frames = (gint64)sound->n_frames,
+        .read = read_unfiltered,
+        .user_data =
+            unshaped_reader_new(untouched, &(SinewSynthSettings){.rate_hz = sound->rate_hz}),
+        .destroy = (GDestroyNotify)sinew_residual_reader_free,
+    });
+
+    return sinew_reshape_stream_new(plain, reshaping, job, error);
+}
+
+static SinewSound *
+reshape_whole(SinewSource *source, SinewReshaping reshaping, SinewJob *job, GError **error)
+{
+    g_autoptr(SinewStream) stream = reshaped_stream_new(source, reshaping, job, error);
+    g_autoptr(SinewSound) sound =
+        stream != NULL
+            ? sinew_sound_new(stream->rate_hz, stream->n_channels, stream->n_frames, error)
+            : NULL;
+
+    return sound != NULL && sinew_stream_fill(stream, sound, job, error) ? g_steal_pointer(&sound)
+                                                                         : NULL;
+}
+
+/* Keeps as much as the readers of a sweep can be apart. */
+static SinewStream *
+swept_stream_new(SinewDocument *document, guint rate_hz, gsize sweep_frames, SinewJob *job,
+                 GError **error)
+{
+    g_autoptr(SinewStream) stream = reshaped_stream_new(sinew_document_get_source(document),
+                                                        get_reshaping(document), job, error);
+
+    if (stream == NULL)
         return NULL;
 
-    SinewResidualReader *reader = g_new0(SinewResidualReader, 1);
-    reader->sound = sound;
-    reader->offset_frames = llround(residual.offset * settings->rate_hz);
-    reader->filter = filter_new(reader, document);
-    if (keeps_shape) {
-        g_autoptr(SinewDocument) analysed = sinew_document_copy(source->analysed);
+    double reach = sinew_get_resampling_reach(stream->rate_hz, rate_hz) + REGION_REACH_SECONDS;
+    double seconds = (double)sweep_frames / rate_hz + 2 * reach;
 
-        sinew_document_set_n_channels(analysed, sound->n_channels);
-        reader->analysed = sinew_synth_new(analysed, settings);
+    return sinew_stream_new_buffered(stream, SWEEP_BLOCK_FRAMES,
+                                     sinew_count_frames(seconds, stream->rate_hz));
+}
+
+SinewResidualReader *
+sinew_residual_reader_new(SinewDocument *document, const SinewSynthSettings *settings,
+                          gsize sweep_frames, SinewJob *job, GError **error)
+{
+    if (sinew_residual_keeps_shape(sinew_document_get_residual(document)))
+        return unshaped_reader_new(document, settings);
+
+    g_autoptr(SinewStream) reshaped = NULL;
+
+    if (sweep_frames > 0 && sinew_residual_awaits_reshaping(document)) {
+        reshaped = swept_stream_new(document, settings->rate_hz, sweep_frames, job, error);
+    } else {
+        g_autoptr(SinewSound) whole =
+            sinew_source_derive(sinew_document_get_source(document), get_reshaping(document),
+                                reshape_whole, job, error);
+
+        reshaped = whole != NULL ? sinew_stream_new_for_sound(whole) : NULL;
     }
-    return reader;
+    return reshaped != NULL ? reader_new(document, reshaped, NULL, settings->rate_hz) : NULL;
+}
+
+SinewResidualReader *
+sinew_residual_reader_copy(const SinewResidualReader *reader)
+{
+    return reader_new(reader->document, reader->shared,
+                      reader->analysed != NULL ? sinew_synth_copy(reader->analysed) : NULL,
+                      reader->sound->rate_hz);
 }
 
 void
 sinew_residual_reader_free(SinewResidualReader *reader)
 {
-    sinew_sound_unref(reader->sound);
-    g_clear_pointer(&reader->analysed, sinew_synth_free);
     g_clear_pointer(&reader->filter, sinew_region_filter_free);
+    g_clear_pointer(&reader->analysed, sinew_synth_free);
+    sinew_block_clear(&reader->synthesis);
+    sinew_stream_unref(reader->sound);
+    sinew_stream_unref(reader->shared);
+    sinew_document_unref(reader->document);
     g_free(reader);
 }
 

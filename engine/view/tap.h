@@ -1,7 +1,7 @@
 /* Reads a scene's sound for showing it, in windows that move forward in time. */
 #pragma once
 
-#include "render/block.h"
+#include "dsp/block.h"
 #include "view/scene.h"
 
 typedef struct {

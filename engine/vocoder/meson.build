@@ -4,9 +4,9 @@ engine_headers += ['stretch.h']
 engine_libraries += static_library(
   'vocoder',
   files(
-    'adaptive/adaptive.c', 'adaptive/clicks.c', 'adaptive/layers.c', 'adaptive/misfit.c',
-    'adaptive/onsets.c', 'adaptive/predict.c', 'adaptive/lens.c', 'adaptive/weave.c',
-    'adaptive/ends.c',
+    'adaptive/adaptive.c', 'adaptive/bend.c', 'adaptive/clicks.c', 'adaptive/ends.c',
+    'adaptive/layers.c', 'adaptive/lens.c', 'adaptive/misfit.c', 'adaptive/onsets.c',
+    'adaptive/parts.c', 'adaptive/predict.c', 'adaptive/weave.c',
     'classic.c', 'locking.c', 'rules.c', 'spectra.c', 'stretch.c', 'time-map.c', 'varispeed.c',
   ),
   c_args: strict_args + (get_option('optimization') == '2' ? ['-O3'] : []),

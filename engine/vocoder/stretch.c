@@ -1,6 +1,7 @@
 #include "vocoder/stretch.h"
 
 #include "base/units.h"
+#include "dsp/resample.h"
 #include "vocoder/adaptive/adaptive.h"
 #include "vocoder/classic.h"
 #include "vocoder/varispeed.h"
@@ -124,7 +125,7 @@ sinew_stretch_check(const SinewStretchSettings *settings, guint rate_hz, SinewJo
 static SinewSound *
 make_output(const SinewSound *sound, const SinewTimeMap *map, GError **error)
 {
-    gsize n_frames = llround(sinew_time_map_to_output(map, (double)sound->n_frames));
+    gsize n_frames = sinew_time_map_count_output(map, (gint64)sound->n_frames);
 
     return sinew_sound_new(sound->rate_hz, sound->n_channels, n_frames, error);
 }
@@ -138,26 +139,63 @@ changes_nothing(const SinewTimeMap *map)
     return lowest > 1 - 1e-12 && highest < 1 + 1e-12;
 }
 
-static SinewSound *
-stretch_along(SinewSound *sound, const SinewStretchSettings *settings, const SinewTimeMap *map,
-              SinewJob *job, GError **error)
+/* Plays a sound that was stretched too far as much faster as it takes to shift its pitch. */
+static SinewStream *
+shift_pitch(SinewStream *stretched, const SinewStretchSettings *settings, gint64 n_input_frames)
 {
-    if (!sinew_stretch_method_has_frames(settings->method) && changes_nothing(map))
-        return sinew_sound_ref(sound);
+    if (settings->semitones == 0)
+        return sinew_stream_ref(stretched);
 
-    g_autoptr(SinewSound) output = make_output(sound, map, error);
-    if (output == NULL)
-        return NULL;
+    g_autofree SinewTimeMap *map = make_map(settings, stretched->rate_hz, 1);
 
-    gboolean is_done;
+    return sinew_stream_new_at_speed(stretched, sinew_semitones_to_ratio(settings->semitones),
+                                     sinew_time_map_count_output(map, n_input_frames));
+}
 
-    if (settings->method == SINEW_STRETCH_AUTO)
-        is_done = sinew_adaptive_stretch(sound, map, output, job, error);
-    else if (settings->method == SINEW_STRETCH_RESAMPLE)
-        is_done = sinew_varispeed(sound, map, output, job, error);
-    else
-        is_done = sinew_classic_stretch(sound, settings, map, output, job, error);
-    return is_done ? g_steal_pointer(&output) : NULL;
+SinewStream *
+sinew_stretch_stream_new(SinewStream *input, const SinewStretchSettings *settings, SinewJob *job,
+                         GError **error)
+{
+    g_autofree SinewTimeMap *map =
+        make_map(settings, input->rate_hz, sinew_semitones_to_ratio(settings->semitones));
+    g_autoptr(SinewStream) stretched = changes_nothing(map)
+                                           ? sinew_stream_ref(input)
+                                           : sinew_adaptive_stream_new(input, map, job, error);
+
+    return stretched != NULL ? shift_pitch(stretched, settings, input->n_frames) : NULL;
+}
+
+static gboolean
+stretch_automatically(SinewSound *sound, const SinewStretchSettings *settings, SinewSound *output,
+                      SinewJob *job, GError **error)
+{
+    g_autoptr(SinewStream) input = sinew_stream_new_for_sound(sound);
+    g_autoptr(SinewStream) result = sinew_stretch_stream_new(input, settings, job, error);
+
+    return result != NULL && sinew_stream_fill(result, output, job, error);
+}
+
+static gboolean
+stretch_in_frames(SinewSound *sound, const SinewStretchSettings *settings, SinewSound *output,
+                  SinewJob *job, GError **error)
+{
+    g_autofree SinewTimeMap *map =
+        make_map(settings, sound->rate_hz, sinew_semitones_to_ratio(settings->semitones));
+
+    if (settings->semitones == 0)
+        return sinew_classic_stretch(sound, settings, map, output, job, error);
+
+    g_autoptr(SinewJob) stretching = sinew_job_new_stage(job, 0, 0.9);
+    g_autoptr(SinewJob) resampling = sinew_job_new_stage(job, 0.9, 1);
+    g_autoptr(SinewSound) longer = make_output(sound, map, error);
+
+    if (longer == NULL || !sinew_classic_stretch(sound, settings, map, longer, stretching, error))
+        return FALSE;
+
+    g_autoptr(SinewStream) stretched = sinew_stream_new_for_sound(longer);
+    g_autoptr(SinewStream) result = shift_pitch(stretched, settings, (gint64)sound->n_frames);
+
+    return sinew_stream_fill(result, output, resampling, error);
 }
 
 SinewSound *
@@ -168,23 +206,23 @@ sinew_stretch_full(SinewSound *sound, const SinewStretchSettings *settings, Sine
         return NULL;
 
     g_autofree SinewTimeMap *map = make_map(settings, sound->rate_hz, 1);
-    if (settings->semitones == 0)
-        return stretch_along(sound, settings, map, job, error);
+    if (!sinew_stretch_method_has_frames(settings->method) && settings->semitones == 0 &&
+        changes_nothing(map))
+        return sinew_sound_ref(sound);
 
     g_autoptr(SinewSound) output = make_output(sound, map, error);
     if (output == NULL)
         return NULL;
 
-    double pitch = sinew_semitones_to_ratio(settings->semitones);
-    g_autofree SinewTimeMap *longer = make_map(settings, sound->rate_hz, pitch);
-    g_autofree SinewTimeMap *faster = sinew_time_map_new(NULL, 0, 1, (SinewTimePoint){pitch, 1});
-    g_autoptr(SinewJob) stretching = sinew_job_new_stage(job, 0, 0.9);
-    g_autoptr(SinewJob) resampling = sinew_job_new_stage(job, 0.9, 1);
-    g_autoptr(SinewSound) stretched = stretch_along(sound, settings, longer, stretching, error);
+    gboolean is_done;
 
-    if (stretched == NULL || !sinew_varispeed(stretched, faster, output, resampling, error))
-        return NULL;
-    return g_steal_pointer(&output);
+    if (settings->method == SINEW_STRETCH_AUTO)
+        is_done = stretch_automatically(sound, settings, output, job, error);
+    else if (settings->method == SINEW_STRETCH_RESAMPLE)
+        is_done = sinew_varispeed(sound, map, output, job, error);
+    else
+        is_done = stretch_in_frames(sound, settings, output, job, error);
+    return is_done ? g_steal_pointer(&output) : NULL;
 }
 
 SinewSound *

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dsp/overlap.h"
+#include "dsp/stream.h"
 #include "vocoder/time-map.h"
 
 #include <sinew/stretch.h>
@@ -57,3 +58,9 @@ gboolean sinew_stretch_check(const SinewStretchSettings *settings, guint rate_hz
 /* As sinew_stretch(), after sinew_stretch_check(). */
 SinewSound *sinew_stretch_full(SinewSound *sound, const SinewStretchSettings *settings,
                                SinewJob *job, GError **error);
+
+/* What the automatic method makes of `input`, whose settings must pass sinew_stretch_check(). It is
+ * read in order, and takes the same memory whatever the length. Whoever reads it must watch `job`:
+ * once that is cancelled, the samples are of no use. */
+SinewStream *sinew_stretch_stream_new(SinewStream *input, const SinewStretchSettings *settings,
+                                      SinewJob *job, GError **error);

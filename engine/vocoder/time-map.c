@@ -66,6 +66,12 @@ sinew_time_map_to_input(const SinewTimeMap *map, double output)
     return from.input + (output - from.output) / sinew_time_map_get_slope(map, line);
 }
 
+gint64
+sinew_time_map_count_output(const SinewTimeMap *map, gint64 n_frames)
+{
+    return llround(sinew_time_map_to_output(map, (double)n_frames));
+}
+
 void
 sinew_time_map_get_range(const SinewTimeMap *map, double *lowest, double *highest)
 {

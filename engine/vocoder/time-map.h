@@ -21,6 +21,9 @@ SinewTimeMap *sinew_time_map_new(const SinewTimePoint *points, guint n_points, d
 double sinew_time_map_to_output(const SinewTimeMap *map, double input);
 double sinew_time_map_to_input(const SinewTimeMap *map, double output);
 
+/* What a map in frames makes of a sound's length. */
+gint64 sinew_time_map_count_output(const SinewTimeMap *map, gint64 n_frames);
+
 /* The ratio from point `line` to the next, and the ratio at a time of the input. */
 double sinew_time_map_get_slope(const SinewTimeMap *map, guint line);
 double sinew_time_map_get_ratio(const SinewTimeMap *map, double input);

@@ -63,7 +63,7 @@ play_block(gsize block, guint worker, gpointer data)
 }
 
 gboolean
-sinew_varispeed(const SinewSound *sound, const SinewTimeMap *map, SinewSound *output, SinewJob *job,
+sinew_varispeed(SinewSound *sound, const SinewTimeMap *map, SinewSound *output, SinewJob *job,
                 GError **error)
 {
     if (map->n_points > 2) {
@@ -73,14 +73,10 @@ sinew_varispeed(const SinewSound *sound, const SinewTimeMap *map, SinewSound *ou
         return sinew_job_run_parallel(job, (output->n_frames + BLOCK_SIZE - 1) / BLOCK_SIZE,
                                       play_block, &tape, error);
     }
-    for (guint channel = 0; channel < sound->n_channels; channel++) {
-        g_autoptr(SinewJob) stage = sinew_job_new_stage(job, (double)channel / sound->n_channels,
-                                                        (channel + 1.0) / sound->n_channels);
 
-        if (!sinew_resample(sound->channels[channel], sound->n_frames,
-                            1 / sinew_time_map_get_slope(map, 0), output->channels[channel],
-                            output->n_frames, stage, error))
-            return FALSE;
-    }
-    return TRUE;
+    g_autoptr(SinewStream) input = sinew_stream_new_for_sound(sound);
+    g_autoptr(SinewStream) played = sinew_stream_new_at_speed(
+        input, 1 / sinew_time_map_get_slope(map, 0), (gint64)output->n_frames);
+
+    return sinew_stream_fill(played, output, job, error);
 }

@@ -6,5 +6,5 @@
 #include "vocoder/time-map.h"
 
 /* Fills `output` by band-limited resampling along `map`, which is in samples. */
-gboolean sinew_varispeed(const SinewSound *sound, const SinewTimeMap *map, SinewSound *output,
+gboolean sinew_varispeed(SinewSound *sound, const SinewTimeMap *map, SinewSound *output,
                          SinewJob *job, GError **error);

@@ -11,7 +11,7 @@ G_BEGIN_DECLS
 typedef struct SinewRenderer SinewRenderer;
 
 /* Keeps the document. `rate_hz` is 0 for the document's own rate, or 48 kHz if it has none. This is
- * quick, except the first time that a recording has to be resampled or stretched. */
+ * quick, except the first time that a residual has to be stretched or transposed. */
 SINEW_API SinewRenderer *sinew_renderer_new(SinewDocument *document, guint rate_hz, SinewJob *job,
                                             GError **error);
 SINEW_API void sinew_renderer_free(SinewRenderer *renderer);

@@ -3,10 +3,10 @@
  * it. */
 #pragma once
 
-#include "base/job.h"
-#include "model/sound.h"
+#include "dsp/stream.h"
 #include "vocoder/time-map.h"
 
-/* Fills the silent sound `output`. `map` is in samples. */
-gboolean sinew_adaptive_stretch(const SinewSound *sound, const SinewTimeMap *map,
-                                SinewSound *output, SinewJob *job, GError **error);
+/* A stream in order, which keeps `input`, a copy of `map` (in frames) and a hold on `job`. Once
+ * that is cancelled, reading is quick and gives nothing of use. */
+SinewStream *sinew_adaptive_stream_new(SinewStream *input, const SinewTimeMap *map, SinewJob *job,
+                                       GError **error);

@@ -5,10 +5,10 @@
 #include <math.h>
 
 enum {
-    CELL = 8,          /* samples whose surprise is measured together */
-    BLOCK_CELLS = 256, /* that share one whitening filter */
+    CELL = 8, /* samples whose surprise is measured together */
+
     WHITENING_ORDER = 8,
-    BLOCK_ROOM = BLOCK_CELLS * CELL + WHITENING_ORDER,
+    BLOCK_ROOM = SINEW_CLICK_GRID_FRAMES + WHITENING_ORDER,
     MENDING_ORDER = 128,
 };
 
@@ -34,11 +34,9 @@ typedef struct {
 } Surprise;
 
 static void
-measure_block(gsize block, guint worker, gpointer data)
+measure_block(const Surprise *surprise, gint64 first)
 {
-    const Surprise *surprise = data;
-    gint64 first = (gint64)block * BLOCK_CELLS * CELL;
-    gint64 end = MIN(first + (gint64)BLOCK_CELLS * CELL, (gint64)surprise->sound->n_frames);
+    gint64 end = MIN(first + SINEW_CLICK_GRID_FRAMES, (gint64)surprise->sound->n_frames);
     gint64 start = MAX(end - BLOCK_ROOM, 0);
     float power[BLOCK_ROOM] = {0};
 
@@ -139,15 +137,14 @@ lift(SinewSound *sound, gint64 start, gint64 end)
 }
 
 GPtrArray *
-sinew_clicks_lift(SinewSound *sound, SinewJob *job, GError **error)
+sinew_clicks_lift(SinewSound *sound, gint64 origin)
 {
     gint64 n_frames = (gint64)sound->n_frames, n_cells = (n_frames + CELL - 1) / CELL;
     g_autofree float *cells = g_new0(float, n_cells);
     Surprise surprise = {sound, cells, n_cells};
 
-    if (!sinew_job_run_parallel(job, (n_cells + BLOCK_CELLS - 1) / BLOCK_CELLS, measure_block,
-                                &surprise, error))
-        return NULL;
+    for (gint64 first = 0; first < n_frames; first += SINEW_CLICK_GRID_FRAMES)
+        measure_block(&surprise, first);
 
     GPtrArray *clicks = g_ptr_array_new_with_free_func(g_free);
 
@@ -155,28 +152,26 @@ sinew_clicks_lift(SinewSound *sound, SinewJob *job, GError **error)
         if (cells[cell] > 0 && find_click(&surprise, cell, &first, &last)) {
             SinewClick *click = lift(sound, first * CELL, MIN((last + 1) * CELL, n_frames));
 
-            if (click != NULL)
-                g_ptr_array_add(clicks, click);
+            if (click == NULL)
+                continue;
+            click->start += origin;
+            click->peak += origin;
+            g_ptr_array_add(clicks, click);
         }
     }
     return clicks;
 }
 
-void
-sinew_clicks_place(const GPtrArray *clicks, const SinewTimeMap *map, SinewSound *output)
+gboolean
+sinew_click_add(const SinewClick *click, gint64 peak, SinewSound *output)
 {
-    gint64 n_frames = (gint64)output->n_frames;
+    gint64 start = peak - (click->peak - click->start), end = start + click->n_frames;
 
-    for (guint i = 0; i < clicks->len; i++) {
-        const SinewClick *click = clicks->pdata[i];
-        gint64 peak = llround(sinew_time_map_to_output(map, (double)click->peak));
-        gint64 start = MIN(peak, n_frames - 1) - (click->peak - click->start);
+    for (gsize channel = 0; channel < output->n_channels; channel++) {
+        const float *samples = click->samples + channel * click->n_frames;
 
-        for (gsize channel = 0; channel < output->n_channels; channel++) {
-            const float *samples = click->samples + channel * click->n_frames;
-
-            for (gint64 at = MAX(start, 0); at < MIN(start + click->n_frames, n_frames); at++)
-                output->channels[channel][at] += samples[at - start];
-        }
+        for (gint64 at = MAX(start, 0); at < MIN(end, (gint64)output->n_frames); at++)
+            output->channels[channel][at] += samples[at - start];
     }
+    return end <= (gint64)output->n_frames;
 }

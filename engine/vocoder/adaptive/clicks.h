@@ -2,9 +2,10 @@
  * they are lifted off the sound, which is mended by prediction, and put back whole afterwards. */
 #pragma once
 
-#include "base/job.h"
 #include "model/sound.h"
-#include "vocoder/time-map.h"
+
+/* Blocks of this many frames share one whitening filter. */
+#define SINEW_CLICK_GRID_FRAMES 2048
 
 typedef struct {
     gint64 start;
@@ -13,7 +14,8 @@ typedef struct {
     float samples[]; /* channel after channel */
 } SinewClick;
 
-/* Takes the clicks out of `sound`, and returns them; NULL if it was cancelled. */
-GPtrArray *sinew_clicks_lift(SinewSound *sound, SinewJob *job, GError **error);
+/* Takes the clicks out of `sound`, which starts at frame `origin`, and returns them in order. */
+GPtrArray *sinew_clicks_lift(SinewSound *sound, gint64 origin);
 
-void sinew_clicks_place(const GPtrArray *clicks, const SinewTimeMap *map, SinewSound *output);
+/* Adds as much as fits, with its peak at frame `peak`. Returns FALSE if there is more to come. */
+gboolean sinew_click_add(const SinewClick *click, gint64 peak, SinewSound *output);

@@ -2,14 +2,6 @@
 
 #include "vocoder/adaptive/misfit.h"
 
-#include <glib/gi18n-lib.h>
-
-/* In longest windows. A part is split by itself, with a margin that its decisions reach into. */
-enum {
-    PART_WINDOWS = 64,
-    MARGIN_WINDOWS = 2,
-};
-
 /* A misfit that is too small to matter. */
 #define NEGLIGIBLE 1e-5F
 
@@ -23,16 +15,9 @@ enum {
 #define PRE_ECHO_HANDICAP 3.0F
 
 typedef struct {
-    const SinewSound *sound;
-    const GArray *onsets;
-    GPtrArray *layers;
-    gint64 window;
-    gint is_out_of_memory;
-} Split;
-
-typedef struct {
     SinewSound *rest, *taken;
-    GArray *onsets;
+    gint64 origin; /* the frame at which they start */
+    const GArray *onsets;
     SinewMisfit *misfits[SINEW_N_LAYERS];
     gboolean is_diminished;           /* something has been taken from `rest` */
     float *handicaps[SINEW_N_LAYERS]; /* for each bin */
@@ -137,13 +122,14 @@ take_peaks(Part *part, guint layer)
     gint64 hop = lens->stft->size / SINEW_OVERLAP, frames_per_cell = 1 << layer, weighed = -1;
     gboolean takes_any = FALSE;
 
+    lens->origin = part->origin;
     for (gint64 frame = 0; frame * hop < (gint64)part->rest->n_frames; frame++) {
         gint64 cell = (frame + frames_per_cell / 2) / frames_per_cell;
 
         if (cell != weighed)
             weigh_cell(part, layer, cell, own, rival);
         weighed = cell;
-        sinew_lens_move(lens, frame * hop);
+        sinew_lens_move(lens, part->origin + frame * hop);
         if (choose_peaks(part, layer, lens, &choice)) {
             sinew_spectra_turn(lens->now, gains, lens->now);
             sinew_spectra_add(lens->now, lens->stft, part->taken, frame * hop);
@@ -169,11 +155,12 @@ measure_misfits(Part *part, guint layer)
 }
 
 static void
-keep_middle(const SinewSound *part, gint64 margin, SinewSound *layer, gint64 start)
+keep_middle(const SinewSound *sound, SinewSound *layer)
 {
-    for (guint channel = 0; channel < part->n_channels; channel++)
-        sinew_sound_read(part, channel, margin, part->n_frames - 2 * margin,
-                         layer->channels[channel] + start);
+    gint64 margin = (gint64)(sound->n_frames - layer->n_frames) / 2;
+
+    for (guint channel = 0; channel < sound->n_channels; channel++)
+        sinew_sound_read(sound, channel, margin, layer->n_frames, layer->channels[channel]);
 }
 
 static void
@@ -191,70 +178,26 @@ remove_taken(Part *part)
     part->is_diminished = TRUE;
 }
 
-static void
-split_part(gsize index, guint worker, gpointer data)
+void
+sinew_layers_split(SinewSound *sound, gint64 origin, const GArray *onsets,
+                   SinewSound layers[SINEW_N_LAYERS], GCancellable *cancellable)
 {
-    Split *split = data;
-    const SinewSound *sound = split->sound;
-    gint64 start = (gint64)index * PART_WINDOWS * split->window;
-    gboolean is_whole = sound->n_frames <= (gsize)(PART_WINDOWS * split->window);
-    gint64 margin = is_whole ? 0 : MARGIN_WINDOWS * split->window;
-    gint64 n_frames =
-        MIN(PART_WINDOWS * split->window, (gint64)sound->n_frames - start) + 2 * margin;
-    g_autoptr(SinewSound) rest = sinew_sound_new(sound->rate_hz, sound->n_channels, n_frames, NULL);
     g_autoptr(SinewSound) taken =
-        sinew_sound_new(sound->rate_hz, sound->n_channels, n_frames, NULL);
-    g_autoptr(GArray) onsets = g_array_copy((GArray *)split->onsets);
-    Part part = {.rest = rest, .taken = taken, .onsets = onsets};
+        sinew_sound_new_scratch(sound->rate_hz, sound->n_channels, sound->n_frames);
+    Part part = {.rest = sound, .taken = taken, .origin = origin, .onsets = onsets};
 
-    if (rest == NULL || taken == NULL) {
-        g_atomic_int_set(&split->is_out_of_memory, TRUE);
-        return;
-    }
-    for (guint channel = 0; channel < sound->n_channels; channel++)
-        sinew_sound_read(sound, channel, start - margin, n_frames, rest->channels[channel]);
-    for (guint i = 0; i < onsets->len; i++)
-        g_array_index(onsets, gint64, i) -= start - margin;
-
-    for (guint layer = 0; layer + 1 < SINEW_N_LAYERS; layer++) {
+    for (guint layer = 0; layer + 1 < SINEW_N_LAYERS && !g_cancellable_is_cancelled(cancellable);
+         layer++) {
         measure_misfits(&part, layer);
         if (take_peaks(&part, layer)) {
-            guint taker = layer == SINEW_ATTACK_LAYER ? layer + 1 : layer;
-
-            keep_middle(taken, margin, split->layers->pdata[taker], start);
+            keep_middle(taken, &layers[layer == SINEW_ATTACK_LAYER ? layer + 1 : layer]);
             remove_taken(&part);
         }
     }
-    keep_middle(rest, margin, split->layers->pdata[SINEW_ATTACK_LAYER], start);
+    keep_middle(sound, &layers[SINEW_ATTACK_LAYER]);
 
     for (guint layer = 0; layer < SINEW_N_LAYERS; layer++) {
         sinew_misfit_free(part.misfits[layer]);
         g_free(part.handicaps[layer]);
     }
-}
-
-GPtrArray *
-sinew_layers_split(const SinewSound *sound, const GArray *onsets, SinewJob *job, GError **error)
-{
-    g_autoptr(GPtrArray) layers = g_ptr_array_new_with_free_func((GDestroyNotify)sinew_sound_unref);
-    Split split = {sound, onsets, layers, sinew_layer_get_size(0, sound->rate_hz), FALSE};
-    gsize part_frames = PART_WINDOWS * split.window;
-
-    while (layers->len < SINEW_N_LAYERS) {
-        SinewSound *layer =
-            sinew_sound_new(sound->rate_hz, sound->n_channels, sound->n_frames, error);
-
-        if (layer == NULL)
-            return NULL;
-        g_ptr_array_add(layers, layer);
-    }
-    if (!sinew_job_run_parallel(job, (sound->n_frames + part_frames - 1) / part_frames, split_part,
-                                &split, error))
-        return NULL;
-    if (split.is_out_of_memory) {
-        g_set_error_literal(error, SINEW_ERROR, SINEW_ERROR_LIMIT,
-                            _("there is not enough memory to stretch the sound"));
-        return NULL;
-    }
-    return g_steal_pointer(&layers);
 }

@@ -87,7 +87,7 @@ sinew_lens_move(SinewLens *lens, gint64 centre)
     lens->now = spectra;
     lens->power = power;
     lens->centre = centre;
-    sinew_spectra_analyze(spectra, lens->stft, lens->sound, centre);
+    sinew_spectra_analyze(spectra, lens->stft, lens->sound, centre - lens->origin);
     return sinew_spectra_get_power(spectra, power);
 }
 
@@ -172,7 +172,7 @@ sinew_lens_find_onset(SinewLens *lens, const GArray *onsets)
         g_autofree SinewSpectra *quiet = sinew_spectra_new(lens->now->n_channels, lens->n_bins);
 
         lens->onset = g_array_index(onsets, gint64, low);
-        sinew_spectra_analyze(quiet, lens->stft, lens->sound, lens->onset - half);
+        sinew_spectra_analyze(quiet, lens->stft, lens->sound, lens->onset - half - lens->origin);
         sinew_spectra_get_power(quiet, lens->quiet_power);
     }
     return TRUE;

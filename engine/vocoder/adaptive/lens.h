@@ -29,6 +29,7 @@ enum {
 
 typedef struct {
     const SinewSound *sound;
+    gint64 origin; /* the frame at which `sound` starts; both may be changed between frames */
     SinewStft *stft;
     guint n_bins;
     gint64 centre;

@@ -3,8 +3,6 @@
 #include "vocoder/adaptive/lens.h"
 #include "vocoder/adaptive/predict.h"
 
-#include <string.h>
-
 enum {
     WHITENING_ORDER = 16,
     MAX_BANDS = 64,
@@ -28,11 +26,6 @@ enum {
  * power below which it is background. */
 #define SHARPNESS_SECONDS 0.002
 #define BACKGROUND 0.02
-
-/* The share of the time to the next onset that may be held at ratio 1, and how many times its reach
- * the map then takes to catch up. */
-#define ROOM 0.3
-#define CATCH_UP 4.0
 
 typedef struct {
     float past[N_PAST][MAX_BANDS];
@@ -96,9 +89,9 @@ sharpen(const SinewSound *sound, gint64 centre, gint64 reach)
 }
 
 GArray *
-sinew_onsets_find(const SinewSound *sound, SinewJob *job, GError **error)
+sinew_onsets_find(const SinewSound *sound, gint64 origin)
 {
-    g_autoptr(GArray) onsets = g_array_new(FALSE, FALSE, sizeof(gint64));
+    GArray *onsets = g_array_new(FALSE, FALSE, sizeof(gint64));
     g_autoptr(SinewLens) lens = sinew_lens_new(sound, SINEW_N_LAYERS - 1, INFINITY);
     gint64 hop = lens->stft->size / 2, end = (gint64)sound->n_frames + (N_APART + 1) * hop;
     History history = {0};
@@ -109,7 +102,7 @@ sinew_onsets_find(const SinewSound *sound, SinewJob *job, GError **error)
         float rise = measure_rise(&history, lens, sinew_lens_move(lens, centre));
 
         if (strength > 0 && centre - candidate >= N_APART * hop) {
-            gint64 onset = sharpen(sound, candidate - hop / 2, 3 * hop / 2);
+            gint64 onset = origin + sharpen(sound, candidate - hop / 2, 3 * hop / 2);
 
             g_array_append_val(onsets, onset);
             strength = 0;
@@ -118,85 +111,6 @@ sinew_onsets_find(const SinewSound *sound, SinewJob *job, GError **error)
             strength = rise;
             candidate = centre;
         }
-        if (!sinew_job_report(job, (double)centre / (double)end, error))
-            return NULL;
     }
-    return g_steal_pointer(&onsets);
-}
-
-/* Adds a point, unless it would not rise. */
-static void
-add_point(GArray *points, SinewTimePoint point)
-{
-    SinewTimePoint last = g_array_index(points, SinewTimePoint, points->len - 1);
-
-    if (point.input > last.input && point.output > last.output)
-        g_array_append_val(points, point);
-}
-
-static SinewTimePoint
-locate(const SinewTimeMap *map, double input)
-{
-    return (SinewTimePoint){input, sinew_time_map_to_output(map, input)};
-}
-
-static SinewTimePoint
-locate_frame(const SinewTimeMap *map, gint64 frame)
-{
-    return (SinewTimePoint){(double)frame, round(sinew_time_map_to_output(map, (double)frame))};
-}
-
-/* The points after `from` up to `to`, either of which may be held. */
-static void
-add_span(GArray *points, const SinewTimeMap *map, const SinewTimePoint ends[2],
-         const gboolean is_held[2], double reach)
-{
-    SinewTimePoint from = ends[0], to = ends[1];
-    double held = fmin(reach, ROOM * fmin(to.input - from.input, to.output - from.output));
-    double ratio = (to.output - from.output) / (to.input - from.input);
-    double bent = CATCH_UP * held / fmin(ratio, 1);
-    double first = from.input + (is_held[0] ? bent : 0), last = to.input - (is_held[1] ? bent : 0);
-
-    if (is_held[0])
-        add_point(points, (SinewTimePoint){from.input + held, from.output + held});
-    if (first < last) {
-        if (is_held[0])
-            add_point(points, locate(map, first));
-        for (guint i = 0; i < map->n_points && map->points[i].input < last; i++) {
-            if (map->points[i].input > first)
-                add_point(points, map->points[i]);
-        }
-        if (is_held[1])
-            add_point(points, locate(map, last));
-    }
-    if (is_held[1])
-        add_point(points, (SinewTimePoint){to.input - held, to.output - held});
-    add_point(points, to);
-}
-
-SinewTimeMap *
-sinew_onsets_bend_map(const GArray *onsets, gint64 lead, const SinewTimeMap *map, gint64 n_frames,
-                      double reach)
-{
-    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(SinewTimePoint));
-    SinewTimePoint ends[2] = {{-1, -1}, {0, 0}};
-    gboolean is_held[2] = {FALSE, FALSE};
-
-    g_array_append_vals(points, ends, 2);
-    for (guint i = 0; i <= onsets->len; i++) {
-        gint64 frame = i < onsets->len ? g_array_index(onsets, gint64, i) - lead : n_frames;
-
-        ends[0] = ends[1];
-        is_held[0] = is_held[1];
-        ends[1] = locate_frame(map, CLAMP(frame, 0, n_frames));
-        is_held[1] = i < onsets->len;
-        add_span(points, map, ends, is_held, reach);
-    }
-    add_point(points, (SinewTimePoint){ends[1].input + 1, ends[1].output + 1});
-
-    SinewTimeMap *bent = g_malloc(sizeof *bent + points->len * sizeof *bent->points);
-
-    bent->n_points = points->len;
-    memcpy(bent->points, points->data, points->len * sizeof *bent->points);
-    return bent;
+    return onsets;
 }

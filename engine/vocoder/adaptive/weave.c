@@ -53,6 +53,13 @@ typedef struct {
     GRand *random;
 } Strand;
 
+struct SinewWeave {
+    const SinewWeaveInput *input;
+    gint64 n_frames;
+    Strand strands[SINEW_N_LAYERS];
+    Strand *next; /* the one whose frame is the earliest; NULL when all have passed the end */
+};
+
 /* What holds for all the peaks of a frame. */
 typedef struct {
     gint64 input_hop;
@@ -63,20 +70,20 @@ typedef struct {
 } Step;
 
 static void
-strand_init(Strand *strand, const SinewWeave *weave, guint layer)
+strand_init(Strand *strand, const SinewPart *part, guint layer, double lowest_ratio)
 {
-    SinewLens *lens =
-        sinew_lens_new(weave->layers->pdata[layer], layer, sinew_layer_get_top_hz(layer));
+    SinewLens *lens = sinew_lens_new(part->layers[layer], layer, sinew_layer_get_top_hz(layer));
     gint64 size = lens->stft->size, overlap = SINEW_OVERLAP;
 
-    while ((double)overlap * weave->lowest_ratio * LONGEST_HOP < 1 && overlap < MAX_OVERLAP &&
+    while ((double)overlap * lowest_ratio * LONGEST_HOP < 1 && overlap < MAX_OVERLAP &&
            size % (2 * overlap) == 0)
         overlap *= 2;
+    lens->centre = part->start;
     *strand = (Strand){
         .lens = lens,
         .hop = size / overlap,
         .target = -size / 2,
-        .shift = -weave->lead,
+
         .holds_noise = layer + 1 >= SINEW_ATTACK_LAYER,
         .peaks = g_new0(Peak, lens->n_bins),
         .old_peaks = g_new0(Peak, lens->n_bins),
@@ -194,11 +201,11 @@ plan_noise(Step *step, double ratio)
 
 /* Analyses the strand's next frame. */
 static Step
-take_step(const SinewWeave *weave, Strand *strand)
+take_step(const SinewWeaveInput *input, Strand *strand)
 {
     SinewLens *lens = strand->lens;
-    double position = sinew_time_map_to_input(weave->map, (double)strand->target);
-    gint64 centre = llround(position) + weave->lead;
+    double position = sinew_time_map_to_input(input->map, (double)strand->target);
+    gint64 centre = llround(position);
     Step step = {.input_hop = centre - lens->centre,
                  .more = strand->target - centre - strand->shift};
     Peak *peaks = strand->old_peaks;
@@ -212,7 +219,7 @@ take_step(const SinewWeave *weave, Strand *strand)
 
     step.least_power = INAUDIBLE * (float)sinew_lens_move(lens, centre) + FLT_MIN;
     step.forgetting = MIN((float)step.input_hop / (MEMORY_WINDOWS * (float)lens->stft->size), 1);
-    plan_noise(&step, sinew_time_map_get_ratio(weave->map, position));
+    plan_noise(&step, sinew_time_map_get_ratio(input->map, position));
     for (int bin = 0; bin < (int)lens->n_bins; bin++)
         strand->moments[bin] = (float)bin * lens->power[bin];
     sinew_lens_find_peaks(lens, lens->power, strand->moments);
@@ -221,10 +228,10 @@ take_step(const SinewWeave *weave, Strand *strand)
 
 /* What comes with an onset has its own phases there, so that the attack keeps its shape. */
 static void
-restart_new_peaks(const SinewWeave *weave, Strand *strand, float gain)
+restart_new_peaks(const SinewWeaveInput *input, Strand *strand, float gain)
 {
     const SinewLens *lens = strand->lens;
-    double target = sinew_time_map_to_output(weave->map, (double)(lens->onset - weave->lead));
+    double target = sinew_time_map_to_output(input->map, (double)lens->onset);
     gint64 more = strand->shift - (llround(target) - lens->onset);
 
     for (guint index = 0; index < lens->n_peaks; index++) {
@@ -238,54 +245,70 @@ restart_new_peaks(const SinewWeave *weave, Strand *strand, float gain)
 }
 
 static void
-add_frame(const SinewWeave *weave, Strand *strands, Strand *strand, SinewSound *output)
+find_next(SinewWeave *weave)
 {
+    weave->next = NULL;
+    for (Strand *strand = weave->strands; strand < weave->strands + SINEW_N_LAYERS; strand++) {
+        if (strand->target < weave->n_frames + strand->lens->stft->size / 2 &&
+            (weave->next == NULL || strand->target <= weave->next->target))
+            weave->next = strand;
+    }
+}
+
+void
+sinew_weave_add_frame(SinewWeave *weave, SinewSound *output, gint64 origin)
+{
+    const SinewWeaveInput *input = weave->input;
+    Strand *strand = weave->next;
     SinewLens *lens = strand->lens;
-    Step step = take_step(weave, strand);
+
+    lens->sound = input->part->layers[strand - weave->strands];
+    lens->origin = input->part->origin;
+
+    Step step = take_step(input, strand);
     float gain =
         (float)(SINEW_OVERLAP * strand->hop) / (float)lens->stft->size / SINEW_OVERLAP_GAIN;
 
     for (guint index = 0; index < lens->n_peaks; index++) {
-        float own_gain = advance_peak(strands, strand, &step, index);
+        float own_gain = advance_peak(weave->strands, strand, &step, index);
 
         strand->gains[index] = gain * own_gain * strand->peaks[index].turn;
     }
     if (step.least_power > FLT_MIN) {
-        if (sinew_lens_find_onset(lens, weave->onsets))
-            restart_new_peaks(weave, strand, gain);
+        if (sinew_lens_find_onset(lens, input->onsets))
+            restart_new_peaks(input, strand, gain);
         for (gsize bin = 0; bin < lens->n_bins; bin++)
             strand->turns[bin] = strand->gains[lens->owners[bin]];
         sinew_spectra_turn(lens->now, strand->turns, strand->turned);
-        sinew_spectra_add(strand->turned, lens->stft, output, strand->target);
+        sinew_spectra_add(strand->turned, lens->stft, output, strand->target - origin);
     }
     strand->target += strand->hop;
+    find_next(weave);
 }
 
-/* The one whose next frame is the earliest; NULL when all have passed the end. */
-static Strand *
-find_next(Strand *strands, const SinewSound *output)
+gint64
+sinew_weave_get_target(const SinewWeave *weave)
 {
-    Strand *next = NULL;
-
-    for (Strand *strand = strands; strand < strands + SINEW_N_LAYERS; strand++) {
-        if (strand->target < (gint64)output->n_frames + strand->lens->stft->size / 2 &&
-            (next == NULL || strand->target <= next->target))
-            next = strand;
-    }
-    return next;
+    return weave->next != NULL ? weave->next->target : G_MAXINT64;
 }
 
-gboolean
-sinew_weave(const SinewWeave *weave, SinewSound *output, SinewJob *job, GError **error)
+SinewWeave *
+sinew_weave_new(const SinewWeaveInput *input, double lowest_ratio, gint64 n_frames)
 {
-    Strand strands[SINEW_N_LAYERS], *next;
+    SinewWeave *weave = g_new(SinewWeave, 1);
 
+    weave->input = input;
+    weave->n_frames = n_frames;
     for (guint layer = 0; layer < SINEW_N_LAYERS; layer++)
-        strand_init(&strands[layer], weave, layer);
-    while ((next = find_next(strands, output)) != NULL &&
-           sinew_job_report(job, (double)next->target / (double)output->n_frames, error))
-        add_frame(weave, strands, next, output);
+        strand_init(&weave->strands[layer], input->part, layer, lowest_ratio);
+    find_next(weave);
+    return weave;
+}
+
+void
+sinew_weave_free(SinewWeave *weave)
+{
     for (guint layer = 0; layer < SINEW_N_LAYERS; layer++)
-        strand_clear(&strands[layer]);
-    return next == NULL;
+        strand_clear(&weave->strands[layer]);
+    g_free(weave);
 }

@@ -2,17 +2,24 @@
  * partial that passes from one layer to another takes its phase along. */
 #pragma once
 
-#include "base/job.h"
-#include "vocoder/adaptive/lens.h"
+#include "vocoder/adaptive/parts.h"
 #include "vocoder/time-map.h"
 
+/* What is known of the input so far. */
 typedef struct {
-    const GPtrArray *layers;
-    const GArray *onsets;    /* in the layers' frames */
-    gint64 lead;             /* the frame of the layers that is time 0 of the map */
-    const SinewTimeMap *map; /* in frames */
-    double lowest_ratio;
-} SinewWeave;
+    const SinewPart *part;
+    GArray *onsets;    /* as far back as the part's layers go */
+    SinewTimeMap *map; /* in frames */
+} SinewWeaveInput;
 
-/* Adds the stretched layers to `output`. */
-gboolean sinew_weave(const SinewWeave *weave, SinewSound *output, SinewJob *job, GError **error);
+typedef struct SinewWeave SinewWeave;
+
+/* `input` must outlive it, and may move on between frames. `n_frames` is the output's length. */
+SinewWeave *sinew_weave_new(const SinewWeaveInput *input, double lowest_ratio, gint64 n_frames);
+void sinew_weave_free(SinewWeave *weave);
+
+/* The centre of the next frame in the output, which never falls; G_MAXINT64 after the last. */
+gint64 sinew_weave_get_target(const SinewWeave *weave);
+
+/* Adds that frame to `output`, which starts at frame `origin`. */
+void sinew_weave_add_frame(SinewWeave *weave, SinewSound *output, gint64 origin);

@@ -1,1 +1,1 @@
-engine_tests += {'stft': files('test-stft.c')}
+engine_tests += {'stft': files('test-stft.c'), 'stream': files('test-stream.c')}

@@ -1,5 +1,6 @@
 #include "files.h"
 #include "io/export.h"
+#include "render/residual.h"
 
 static SinewSound *
 export_and_load(SinewDocument *document, const SinewExportOptions *options, guint n_threads,
@@ -55,6 +56,79 @@ test_threads_change_nothing(void)
     }
 }
 
+/* Noise that was not analysed, long enough for the vocoder to take it in parts. */
+static SinewDocument *
+new_with_residual(SinewResidual residual)
+{
+    g_autoptr(SinewSound) sound = sinew_sound_new(2000, 2, 60000, NULL);
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    SinewDocument *document = sinew_document_new_for_sound(sound);
+
+    for (gsize i = 0; i < 2 * sound->n_frames; i++)
+        sound->channels[i % 2][i / 2] = (float)g_rand_double_range(random, -0.1, 0.1);
+    test_add_glide(document, 1, 20, 300, 400, 0.1);
+    sinew_document_set_residual(document, residual);
+    sinew_document_set_regions(document, &(SinewResidualRegion){{3, 25, 200, 500}, 0.1}, 1);
+    return document;
+}
+
+static void
+test_stretched_residual_streams(void)
+{
+    static const struct {
+        SinewResidual residual;
+        guint rate_hz, n_threads;
+        double start;
+        gboolean normalize;
+    } cases[] = {
+        {{1, .stretch = 1.5}, .n_threads = 1},
+        {{1, .stretch = 0.8, .semitones = 3, .offset = 0.7}, 44100, .n_threads = 4},
+        {{0.5, .stretch = 2, .offset = -1}, 11025, 2, .start = 40, .normalize = TRUE},
+        {{1, .stretch = 0.09, .semitones = -2}, 48000, .n_threads = 3}, /* in two passes */
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(SinewDocument) document = new_with_residual(cases[i].residual);
+        SinewExportOptions options = {.render.synth.rate_hz = cases[i].rate_hz,
+                                      .start = cases[i].start,
+                                      .normalize = cases[i].normalize};
+        SinewExportReport report;
+        g_autoptr(SinewSound) streamed =
+            export_and_load(document, &options, cases[i].n_threads, &report);
+
+        g_assert_true(sinew_residual_awaits_reshaping(document)); /* it was never whole */
+
+        g_autoptr(SinewSound) played = sinew_render_sound(document, &options.render, NULL, NULL);
+        gsize first = lround(cases[i].start * played->rate_hz);
+
+        g_assert_cmpuint(first + streamed->n_frames, ==, played->n_frames);
+        for (gsize j = 0; j < 2 * streamed->n_frames; j++)
+            g_assert_cmpfloat(streamed->channels[j % 2][j / 2], ==,
+                              (float)(played->channels[j % 2][first + j / 2] * report.gain));
+    }
+}
+
+static void
+cancel_half_way(double fraction, gpointer cancellable)
+{
+    if (fraction > 0.5)
+        g_cancellable_cancel(cancellable);
+}
+
+static void
+test_cancelled_stream_leaves_no_file(void)
+{
+    g_autoptr(SinewDocument) document = new_with_residual((SinewResidual){1, .stretch = 4});
+    g_autoptr(GCancellable) cancellable = g_cancellable_new();
+    g_autoptr(SinewJob) job = sinew_job_new(3, cancellable, cancel_half_way, cancellable);
+    g_autoptr(GError) error = NULL;
+
+    sinew_document_export(document, test_path("half.wav"), 0, SINEW_SAMPLES_BEST, NULL, job,
+                          &error);
+    g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+    g_assert_false(g_file_test(test_path("half.wav"), G_FILE_TEST_EXISTS));
+}
+
 static void
 test_peak_is_told_and_can_be_normalized(void)
 {
@@ -101,6 +175,8 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/export/matches-the-closed-form", test_matches_the_closed_form);
     g_test_add_func("/export/threads-change-nothing", test_threads_change_nothing);
+    g_test_add_func("/export/stretched-residual-streams", test_stretched_residual_streams);
+    g_test_add_func("/export/cancelled-stream", test_cancelled_stream_leaves_no_file);
     g_test_add_func("/export/peak-and-normalizing", test_peak_is_told_and_can_be_normalized);
     g_test_add_func("/export/impossible-settings", test_impossible_settings_are_refused);
     return g_test_run();

@@ -1,4 +1,3 @@
-#include "dsp/resample.h"
 #include "engine/render/recording.h"
 #include "render/renderer.h"
 #include "render/residual.h"
@@ -91,26 +90,6 @@ test_any_rate(void)
     g_autoptr(GError) error = NULL;
     g_assert_null(sinew_renderer_new(document, 10, NULL, &error));
     g_assert_error(error, SINEW_ERROR, SINEW_ERROR_LIMIT);
-}
-
-static void
-test_resamples_without_delay(void)
-{
-    enum {
-        N_INPUT = 20000,
-        N_OUTPUT = 14000,
-        EDGE = 1000
-    };
-    const double step = 1.37, cycles_per_frame = 0.11;
-    static float input[N_INPUT], output[N_OUTPUT], expected[N_OUTPUT];
-
-    for (gsize i = 0; i < N_INPUT; i++)
-        input[i] = (float)(sin(SINEW_TAU * cycles_per_frame * (double)i) +
-                           sin(SINEW_TAU * 0.45 * (double)i)); /* the second must not alias */
-    for (gsize i = 0; i < N_OUTPUT; i++)
-        expected[i] = (float)sin(SINEW_TAU * cycles_per_frame * step * (double)i);
-    g_assert_true(sinew_resample(input, N_INPUT, step, output, N_OUTPUT, NULL, NULL));
-    g_assert_cmpfloat(test_snr_db(expected + EDGE, output + EDGE, N_OUTPUT - EDGE), >, 100);
 }
 
 static void
@@ -224,8 +203,31 @@ test_residual_follows_a_stretch(void)
         g_assert_cmpfloat_with_epsilon(sinew_sound_get_seconds(sound), cases[i].stretch / 2, 1e-4);
         g_assert_cmpfloat_with_epsilon(test_tone_db(sound, ratio * TEST_LOW_HZ), level_db, 1);
         g_assert_cmpfloat_with_epsilon(test_tone_db(sound, ratio * TEST_HIGH_HZ), level_db - 20, 1);
-        g_assert_false(sinew_residual_awaits_reshaping(document, sound->rate_hz));
+        g_assert_false(sinew_residual_awaits_reshaping(document));
     }
+}
+
+/* A file may ask for any of these. */
+static void
+test_residual_goes_out_of_reach(void)
+{
+    static const SinewResidual silent[] = {
+        {1, .stretch = 1, .semitones = 1e9},
+        {1, .stretch = 1, .semitones = -1e9},
+        {1, .stretch = DBL_MIN},
+    };
+    g_autoptr(SinewDocument) document = test_recording_new(1);
+    g_autoptr(GError) error = NULL;
+
+    for (gsize i = 0; i < G_N_ELEMENTS(silent); i++) {
+        sinew_document_set_residual(document, silent[i]);
+
+        g_autoptr(SinewSound) sound = test_render(document, SINEW_LAYER_RESIDUAL, 48000);
+        g_assert_cmpfloat(test_measure_rms(sound->channels[0], sound->n_frames), ==, 0);
+    }
+    sinew_document_set_residual(document, (SinewResidual){.gain = 1, .stretch = 1e9});
+    g_assert_null(sinew_renderer_new(document, 0, NULL, &error));
+    g_assert_error(error, SINEW_ERROR, SINEW_ERROR_LIMIT);
 }
 
 static void
@@ -298,6 +300,7 @@ test_cancel(void)
     g_autoptr(SinewJob) job = sinew_job_new(1, cancellable, NULL, NULL);
     g_autoptr(GError) error = NULL;
 
+    sinew_document_set_residual(document, (SinewResidual){.gain = 1, .stretch = 2});
     g_cancellable_cancel(cancellable);
     g_assert_null(sinew_renderer_new(document, 96000, job, &error));
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
@@ -311,12 +314,12 @@ main(int argc, char **argv)
     g_test_add_func("/render/changes-only-what-is-edited", test_changes_only_what_is_edited);
     g_test_add_func("/render/layers-add-up", test_layers_add_up);
     g_test_add_func("/render/any-rate", test_any_rate);
-    g_test_add_func("/render/resamples-without-delay", test_resamples_without_delay);
     g_test_add_func("/render/random-access", test_random_access);
     g_test_add_func("/render/residual-follows-a-move", test_residual_follows_a_move);
     g_test_add_func("/render/region", test_region);
     g_test_add_func("/render/region-reaches-the-ends", test_region_reaches_the_ends);
     g_test_add_func("/render/residual-follows-a-stretch", test_residual_follows_a_stretch);
+    g_test_add_func("/render/residual-goes-out-of-reach", test_residual_goes_out_of_reach);
     g_test_add_func("/render/real-recording", test_real_recording);
     g_test_add_func("/render/incoherence-is-not-cancelled", test_incoherence_is_not_cancelled);
     g_test_add_func("/render/solo", test_solo);

@@ -124,6 +124,39 @@ test_long_sound(void)
                     b->n_frames * sizeof(float));
 }
 
+/* At this rate the first part ends at 12 s, and its map is settled up to 0.77 or 1.54 s before. */
+static void
+test_events_at_a_seam(void)
+{
+    enum {
+        RATE_HZ = 8000,
+        SEAM = 12 * RATE_HZ,
+        BURST = 2000
+    };
+    static const int offsets[] = {-12290, -12280, -6144, -1540, -300, -8, -1, 0, 1, 90, 2000};
+    static const double ratios[] = {0.25, 3};
+    g_autoptr(SinewSound) noise = ideal_make_noise(RATE_HZ, 1, BURST);
+
+    for (gsize i = 0; i < 2 * G_N_ELEMENTS(offsets); i++) {
+        g_autoptr(SinewSound) sound = sinew_sound_new(RATE_HZ, 1, SEAM + RATE_HZ, NULL);
+        int frame = SEAM + offsets[i / 2];
+        double ratio = ratios[i % 2], time = ratio * frame / RATE_HZ;
+
+        sound->channels[0][frame] = 1;
+
+        g_autoptr(SinewSound) click = sinew_stretch(sound, ratio, 0, NULL, NULL);
+        g_assert_cmpfloat_with_epsilon(click->channels[0][lround(ratio * frame)], 1, 1e-3);
+        g_assert_cmpfloat_with_epsilon(ideal_measure_energy(click, 0, 13 * ratio), 1, 1e-3);
+
+        for (int j = 0; j < BURST; j++)
+            sound->channels[0][frame + j] = noise->channels[0][j] * expf((float)-j / 250);
+
+        g_autoptr(SinewSound) burst = sinew_stretch(sound, ratio, 0, NULL, NULL);
+        g_assert_cmpfloat(ideal_measure_energy(burst, 0, time - 0.002), <,
+                          1e-2 * ideal_measure_energy(burst, time - 0.002, time + 0.01));
+    }
+}
+
 static void
 test_odd_sounds(void)
 {
@@ -153,6 +186,7 @@ main(int argc, char **argv)
     g_test_add_func("/adaptive/attacks", test_attacks);
     g_test_add_func("/adaptive/noise-keeps-its-level", test_noise_keeps_its_level);
     g_test_add_func("/adaptive/long-sound", test_long_sound);
+    g_test_add_func("/adaptive/events-at-a-seam", test_events_at_a_seam);
     g_test_add_func("/adaptive/odd-sounds", test_odd_sounds);
     return g_test_run();
 }
