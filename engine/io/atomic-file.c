@@ -2,6 +2,8 @@
  * and it writes a new file under its final name. */
 #include "io/atomic-file.h"
 
+#include "io/flusher.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n-lib.h>
@@ -10,17 +12,15 @@
 #include <unistd.h>
 
 enum {
-    MAX_LINKS = 40,
-    WRITEBACK_BYTES = 256 * 1024,
+    MAX_LINKS = 40
 };
 
 struct SinewAtomicFile {
     int fd;
     char *target;
     char *folder;
-    char *temporary; /* NULL while the new file has no name */
-    gboolean replaces;
-    gsize n_unsent; /* bytes that the disk has not been asked to store yet */
+    char *temporary;       /* NULL while the new file has no name */
+    SinewFlusher *flusher; /* NULL unless there is an old file to keep safe */
 };
 
 /* Unlike realpath(), this also follows a link to a file that does not exist yet. */
@@ -82,7 +82,7 @@ prepare(SinewAtomicFile *file, GError **error)
         return sinew_fail_with_errno(error, errno);
     if (!create_temporary(file, error))
         return FALSE;
-    file->replaces = TRUE;
+    file->flusher = sinew_flusher_new(file->fd);
 
     /* Only root can give a file away, and some file systems have neither owners nor modes. */
     if (fchown(file->fd, old.st_uid, old.st_gid) != 0 && fchown(file->fd, -1, old.st_gid) != 0)
@@ -108,16 +108,6 @@ sinew_atomic_file_get_fd(const SinewAtomicFile *file)
     return file->fd;
 }
 
-/* Lets the disk work while the rest is being made, which shortens the wait at the end. */
-static void
-start_writeback(SinewAtomicFile *file)
-{
-#ifdef SYNC_FILE_RANGE_WRITE
-    sync_file_range(file->fd, 0, 0, SYNC_FILE_RANGE_WRITE);
-#endif
-    file->n_unsent = 0;
-}
-
 gboolean
 sinew_atomic_file_write(SinewAtomicFile *file, const void *data, gsize size, GError **error)
 {
@@ -128,9 +118,8 @@ sinew_atomic_file_write(SinewAtomicFile *file, const void *data, gsize size, GEr
             return sinew_fail_with_errno(error, errno);
         done += MAX(count, 0);
     }
-    file->n_unsent += size;
-    if (file->replaces && file->n_unsent >= WRITEBACK_BYTES)
-        start_writeback(file);
+    if (file->flusher != NULL)
+        sinew_flusher_note(file->flusher, size);
     return TRUE;
 }
 
@@ -148,12 +137,15 @@ give_name(SinewAtomicFile *file, GError **error)
 
 /* A network file system reports a full disk only when a descriptor is flushed or closed. */
 static gboolean
-flush(SinewAtomicFile *file, gboolean waits, GError **error)
+flush(SinewAtomicFile *file, SinewDurability durability, GError **error)
 {
-    int result = waits ? fsync(file->fd) : close(fcntl(file->fd, F_DUPFD_CLOEXEC, 0));
+    gboolean waits = file->flusher != NULL || durability == SINEW_DURABLE;
+    int failure = file->flusher != NULL ? sinew_flusher_finish(g_steal_pointer(&file->flusher)) : 0;
 
-    return result == 0 || errno == EINVAL || errno == ENOTSUP ||
-           sinew_fail_with_errno(error, errno);
+    if (failure == 0 && (waits ? fsync(file->fd) : close(fcntl(file->fd, F_DUPFD_CLOEXEC, 0))) != 0)
+        failure = errno;
+    return failure == 0 || failure == EINVAL || failure == ENOTSUP ||
+           sinew_fail_with_errno(error, failure);
 }
 
 /* The file is in place by now, so a failure here is not one of the saving. */
@@ -171,7 +163,7 @@ flush_folder(const SinewAtomicFile *file)
 gboolean
 sinew_atomic_file_commit(SinewAtomicFile *file, SinewDurability durability, GError **error)
 {
-    if (!flush(file, file->replaces || durability == SINEW_DURABLE, error))
+    if (!flush(file, durability, error))
         return FALSE;
     if (file->temporary == NULL && !give_name(file, error))
         return FALSE;
@@ -186,6 +178,8 @@ sinew_atomic_file_commit(SinewAtomicFile *file, SinewDurability durability, GErr
 void
 sinew_atomic_file_free(SinewAtomicFile *file)
 {
+    if (file->flusher != NULL)
+        sinew_flusher_finish(file->flusher);
     if (file->fd >= 0)
         close(file->fd);
     if (file->temporary != NULL)

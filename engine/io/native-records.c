@@ -4,7 +4,7 @@
 
 #include <errno.h>
 #include <glib/gi18n-lib.h>
-#include <zlib.h>
+#include <libdeflate.h>
 
 #define RECORD_TYPE "(sa{sv})"
 
@@ -34,7 +34,7 @@ static void
 put(SinewRecordWriter *writer, const void *data, gsize size)
 {
     g_string_append_len(writer->sink->buffer, data, (gssize)size);
-    writer->checksum = (guint32)crc32_z(writer->checksum, data, size);
+    writer->checksum = libdeflate_crc32(writer->checksum, data, size);
 }
 
 SinewRecordWriter
@@ -78,7 +78,7 @@ take(SinewRecordReader *reader, void *data, gsize size, GError **error)
     if (fread(data, 1, size, reader->input->stream) != size)
         return sinew_fail_with_errno(error, EIO);
     reader->position += size;
-    reader->checksum = (guint32)crc32_z(reader->checksum, data, size);
+    reader->checksum = libdeflate_crc32(reader->checksum, data, size);
     return TRUE;
 }
 

@@ -1,7 +1,7 @@
 #include "fuzz.h"
 #include "io/native.h"
 
-#include <zlib.h>
+#include <libdeflate.h>
 
 /* No mutation would get past the checksums otherwise. */
 static void
@@ -17,7 +17,7 @@ mend_checksums(guint8 *data, gsize size)
         if (GUINT64_FROM_LE(length) > size - at - sizeof checksum)
             return;
         at += GUINT64_FROM_LE(length);
-        checksum = (guint32)crc32_z(checksum, data + summed, at - summed);
+        checksum = libdeflate_crc32(checksum, data + summed, at - summed);
         memcpy(data + at, &(guint32){GUINT32_TO_LE(checksum)}, sizeof checksum);
         summed = at += sizeof checksum;
     }
