@@ -1,5 +1,6 @@
 #include "command.h"
 #include "config.h"
+#include "heap.h"
 #include "options.h"
 #include "terminal.h"
 
@@ -149,6 +150,7 @@ dispatch(int argc, char **argv)
 int
 main(int argc, char **argv)
 {
+    sinew_heap_use_huge_pages();
     setlocale(LC_ALL, "");
     bindtextdomain(GETTEXT_PACKAGE, SINEW_LOCALE_DIR);
     bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");

@@ -1,3 +1,4 @@
+#include "heap.h"
 #include "io/failure.h"
 #include "options.h"
 #include "output.h"
@@ -66,6 +67,7 @@ render(const SinewCall *call, GError **error)
                          _("there is no residual, since the file holds no recording"));
         return sinew_name_file_in_error(error, call->input);
     }
+    sinew_heap_share();
     return sinew_output_write_document(call, &output, document, error);
 }
 
