@@ -52,8 +52,7 @@ static float
 find_peak(float peak, float *const *channels, guint n_channels, gsize n_frames)
 {
     for (guint channel = 0; channel < n_channels; channel++)
-        for (gsize i = 0; i < n_frames; i++)
-            peak = MAX(peak, fabsf(channels[channel][i]));
+        peak = fmaxf(peak, sinew_find_peak(channels[channel], n_frames));
     return peak;
 }
 

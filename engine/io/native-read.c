@@ -79,9 +79,8 @@ read_samples(Reader *reader, GVariant *fields, GError **error)
     if (sound == NULL || n == 0 || reader->n_samples == sound->n_frames * sound->n_channels ||
         n > sound->n_frames - reader->n_samples % sound->n_frames)
         return fail_field(error, "samples");
-    for (gsize i = 0; i < n; i++)
-        if (!isfinite(samples[i]))
-            return fail_field(error, "samples");
+    if (!isfinite(sinew_find_peak(samples, n)))
+        return fail_field(error, "samples");
     memcpy(sound->channels[reader->n_samples / sound->n_frames] +
                reader->n_samples % sound->n_frames,
            samples, n * sizeof *samples);

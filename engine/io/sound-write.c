@@ -1,5 +1,6 @@
 #include "io/sound-write.h"
 
+#include "base/cpu.h"
 #include "base/job.h"
 #include "io/atomic-file.h"
 
@@ -10,7 +11,7 @@
 #include <unistd.h>
 
 enum {
-    BLOCK_FRAMES = 4096, /* the Vorbis encoder overflows its stack on long writes */
+    BLOCK_FRAMES = 16384, /* the Vorbis encoder overflows its stack on much longer writes */
 };
 
 #define MAX_32_BIT_FILE_BYTES (G_MAXUINT32 - 65536.0) /* leaves room for the header */
@@ -195,28 +196,42 @@ sinew_sound_writer_set_gain(SinewSoundWriter *writer, double gain)
     writer->report.gain = gain;
 }
 
+SINEW_VECTORIZED static void
+scale(const float *restrict from, gsize n_frames, double gain, float *restrict to, gsize stride)
+{
+    if (stride == 1)
+        for (gsize i = 0; i < n_frames; i++)
+            to[i] = (float)(from[i] * gain);
+    else
+        for (gsize i = 0; i < n_frames; i++)
+            to[i * stride] = (float)(from[i] * gain);
+}
+
+SINEW_VECTORIZED static guint
+count_overs(const float *samples, gsize n_samples)
+{
+    guint n_overs = 0;
+
+    for (gsize i = 0; i < n_samples; i++)
+        n_overs += fabsf(samples[i]) > 1;
+    return n_overs;
+}
+
 /* Interleaves, scales and measures. Returns FALSE if a sample is not finite. */
 static gboolean
 gather(SinewSoundWriter *writer, float *const *channels, gsize start, gsize n_frames)
 {
-    const guint n_channels = writer->n_channels;
-    const double gain = writer->report.gain;
-    float peak = (float)writer->report.peak;
-    guint n_overs = 0, n_finite = 0;
+    gsize n_samples = n_frames * writer->n_channels;
 
-    for (guint channel = 0; channel < n_channels; channel++) {
-        for (gsize i = 0; i < n_frames; i++) {
-            float sample = (float)(channels[channel][start + i] * gain);
+    for (guint channel = 0; channel < writer->n_channels; channel++)
+        scale(channels[channel] + start, n_frames, writer->report.gain, writer->floats + channel,
+              writer->n_channels);
 
-            writer->floats[i * n_channels + channel] = sample;
-            peak = MAX(peak, fabsf(sample));
-            n_overs += fabsf(sample) > 1;
-            n_finite += fabsf(sample) <= FLT_MAX;
-        }
-    }
-    writer->report.peak = peak;
-    writer->report.n_overs += n_overs;
-    return n_finite == n_frames * n_channels;
+    float peak = sinew_find_peak(writer->floats, n_samples);
+
+    writer->report.peak = fmax(writer->report.peak, peak);
+    writer->report.n_overs += peak > 1 ? count_overs(writer->floats, n_samples) : 0;
+    return isfinite(peak);
 }
 
 /* Triangular, over ±1 step. */

@@ -90,7 +90,6 @@ sinew_measure_peak(const SinewSound *sound)
     float peak = 0;
 
     for (guint channel = 0; channel < sound->n_channels; channel++)
-        for (gsize n = 0; n < sound->n_frames; n++)
-            peak = fmaxf(peak, fabsf(sound->channels[channel][n]));
+        peak = fmaxf(peak, sinew_find_peak(sound->channels[channel], sound->n_frames));
     return peak;
 }

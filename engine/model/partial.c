@@ -14,12 +14,33 @@ clamp_from_zero(double value, double limit)
     return value > 0 ? MIN(value, limit) : 0;
 }
 
+/* Within ±π. `radians` is finite. */
+static inline double
+tidy_phase(double radians)
+{
+    double wrapped = sinew_wrap_phase(radians);
+
+    /* It may have been too large to keep its fraction. */
+    return fabs(wrapped) <= G_PI ? wrapped : remainder(wrapped, SINEW_TAU);
+}
+
+static SinewPartial *
+allocate(gsize n_points, const SinewTraits *traits)
+{
+    SinewPartial *partial =
+        g_atomic_rc_box_alloc(sizeof *partial + n_points * sizeof *partial->points);
+
+    partial->traits = *traits;
+    partial->n_points = n_points;
+    return partial;
+}
+
 SinewPartial *
 sinew_partial_new_clamped(const SinewBreakpoint *points, gsize n_points, const SinewTraits *traits)
 {
     g_return_val_if_fail(n_points > 0, NULL);
 
-    SinewPartial *partial = g_atomic_rc_box_alloc(sizeof *partial + n_points * sizeof *points);
+    SinewPartial *partial = allocate(n_points, traits);
     SinewBox box = SINEW_BOX_EMPTY;
     double peak = 0;
     gsize n_kept = 0;
@@ -29,20 +50,17 @@ sinew_partial_new_clamped(const SinewBreakpoint *points, gsize n_points, const S
             .time = clamp_from_zero(points[i].time, SINEW_MAX_SECONDS),
             .frequency = clamp_from_zero(points[i].frequency, SINEW_MAX_FREQUENCY_HZ),
             .amplitude = clamp_from_zero(points[i].amplitude, SINEW_MAX_AMPLITUDE),
-            .phase = isfinite(points[i].phase) ? sinew_wrap_phase(points[i].phase) : 0,
+            .phase = isfinite(points[i].phase) ? tidy_phase(points[i].phase) : 0,
             .noisiness = clamp_from_zero(points[i].noisiness, 1),
         };
 
         if (point.time <= box.end)
             continue;
-        if (fabs(point.phase) > G_PI) /* too large to have kept its fraction */
-            point.phase = remainder(point.phase, SINEW_TAU);
         box = sinew_box_union(box,
                               (SinewBox){point.time, point.time, point.frequency, point.frequency});
         peak = MAX(peak, point.amplitude);
         partial->points[n_kept++] = point;
     }
-    partial->traits = *traits;
     partial->box = box;
     partial->peak_amplitude = peak;
     partial->n_points = n_kept;
@@ -71,29 +89,24 @@ is_within_limits(const SinewBreakpoint *point)
            point->noisiness <= 1;
 }
 
-static gboolean
-check_point(const SinewBreakpoint *points, gsize i, GError **error)
+/* Says what is wrong with a breakpoint. */
+static void
+explain_point(const SinewBreakpoint *points, gsize i, GError **error)
 {
     const SinewBreakpoint *point = &points[i];
 
-    /* The quick test first, since looking a name's translation up costs more than the rest. */
-    if (!is_within_limits(point))
-        return check_value(point->time, SINEW_MAX_SECONDS, _("time"), i, error) &&
-               check_value(point->frequency, SINEW_MAX_FREQUENCY_HZ, _("frequency"), i, error) &&
-               check_value(point->amplitude, SINEW_MAX_AMPLITUDE, _("amplitude"), i, error) &&
-               check_value(point->noisiness, 1, _("noisiness"), i, error);
-    if (!isfinite(point->phase)) {
+    if (!check_value(point->time, SINEW_MAX_SECONDS, _("time"), i, error) ||
+        !check_value(point->frequency, SINEW_MAX_FREQUENCY_HZ, _("frequency"), i, error) ||
+        !check_value(point->amplitude, SINEW_MAX_AMPLITUDE, _("amplitude"), i, error) ||
+        !check_value(point->noisiness, 1, _("noisiness"), i, error))
+        return;
+    if (!isfinite(point->phase))
         g_set_error(error, SINEW_ERROR, SINEW_ERROR_INVALID,
                     _("breakpoint %lu: the phase is not a finite number"), (gulong)i + 1);
-        return FALSE;
-    }
-    if (i > 0 && point->time <= points[i - 1].time) {
+    else
         g_set_error(error, SINEW_ERROR, SINEW_ERROR_INVALID,
                     _("breakpoint %lu: its time, %g s, is not later than the one before"),
                     (gulong)i + 1, point->time);
-        return FALSE;
-    }
-    return TRUE;
 }
 
 SinewPartial *
@@ -105,10 +118,30 @@ sinew_partial_new_checked(const SinewBreakpoint *points, gsize n_points, const S
                             _("a partial needs at least one breakpoint"));
         return NULL;
     }
-    for (gsize i = 0; i < n_points; i++)
-        if (!check_point(points, i, error))
+
+    g_autoptr(SinewPartial) partial = allocate(n_points, traits);
+    SinewBox box = {points[0].time + 0.0, -INFINITY, INFINITY, -INFINITY};
+    double peak = 0;
+
+    for (gsize i = 0; i < n_points; i++) {
+        SinewBreakpoint point = points[i];
+
+        if (!is_within_limits(&point) || !isfinite(point.phase) || point.time <= box.end) {
+            explain_point(points, i, error);
             return NULL;
-    return sinew_partial_new_clamped(points, n_points, traits);
+        }
+        /* Adding 0 makes −0 into 0. */
+        point = (SinewBreakpoint){point.time + 0.0, point.frequency + 0.0, point.amplitude + 0.0,
+                                  tidy_phase(point.phase), point.noisiness + 0.0};
+        box.end = point.time;
+        box.low = MIN(box.low, point.frequency);
+        box.high = MAX(box.high, point.frequency);
+        peak = MAX(peak, point.amplitude);
+        partial->points[i] = point;
+    }
+    partial->box = box;
+    partial->peak_amplitude = peak;
+    return g_steal_pointer(&partial);
 }
 
 SinewPartial *

@@ -1,5 +1,7 @@
 #include "model/sound.h"
 
+#include "base/cpu.h"
+
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
@@ -131,6 +133,32 @@ double
 sinew_sound_get_seconds(const SinewSound *sound)
 {
     return (double)sound->n_frames / sound->rate_hz;
+}
+
+/* Magnitudes are in the order of their bits, with NaN on top, and integers can be compared in
+ * vectors. */
+SINEW_VECTORIZED static guint32
+find_peak_bits(const float *samples, gsize n_samples)
+{
+    guint32 peak = 0;
+
+    for (gsize i = 0; i < n_samples; i++) {
+        guint32 bits;
+
+        memcpy(&bits, &samples[i], sizeof bits);
+        peak = MAX(peak, bits & G_MAXINT32);
+    }
+    return peak;
+}
+
+float
+sinew_find_peak(const float *samples, gsize n_samples)
+{
+    guint32 bits = find_peak_bits(samples, n_samples);
+    float peak;
+
+    memcpy(&peak, &bits, sizeof peak);
+    return peak;
 }
 
 void

@@ -23,6 +23,9 @@ SinewSound sinew_sound_get_frames(const SinewSound *sound, gsize start, gsize n_
 
 double sinew_sound_get_seconds(const SinewSound *sound);
 
+/* The largest magnitude. It is not finite if a sample is not. */
+float sinew_find_peak(const float *samples, gsize n_samples);
+
 /* Copies `n_frames` of a channel from frame `start` on, with silence for those outside the sound.
  */
 void sinew_sound_read(const SinewSound *sound, guint channel, gint64 start, gsize n_frames,

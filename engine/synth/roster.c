@@ -1,12 +1,17 @@
 #include "synth/roster.h"
 
+#include <string.h>
+
 SinewRoster
 sinew_roster_new(SinewTimeIndex *index)
 {
-    /* Of `found`, only the pages that are used take memory. */
+    guint n_entries = sinew_time_index_get_n_entries(index) + 1;
+
+    /* Of these lists, only the pages that are used take memory. */
     return (SinewRoster){
         .index = sinew_time_index_ref(index),
-        .found = g_new(const SinewTimeEntry *, sinew_time_index_get_n_entries(index)),
+        .entries = g_new(const SinewTimeEntry *, n_entries),
+        .found = g_new(const SinewTimeEntry *, n_entries),
     };
 }
 
@@ -14,20 +19,10 @@ void
 sinew_roster_clear(SinewRoster *roster)
 {
     sinew_time_index_unref(roster->index);
+    g_free(roster->entries);
     g_free(roster->found);
     g_free(roster->members);
     g_free(roster->spare);
-}
-
-static gboolean
-has_changed(const SinewRoster *roster, guint n_found)
-{
-    if (n_found != roster->n_members)
-        return TRUE;
-    for (guint i = 0; i < n_found; i++)
-        if (roster->members[i].entry != roster->found[i])
-            return TRUE;
-    return FALSE;
 }
 
 /* Both lists are in the order of the entries' addresses, so one pass matches them. */
@@ -37,13 +32,16 @@ sinew_roster_move(SinewRoster *roster, double start, double end)
     guint n_found = sinew_time_index_find(roster->index, start, end, roster->found);
     SinewRoster old = *roster;
 
-    if (!has_changed(roster, n_found))
+    if (n_found == old.n_members &&
+        memcmp(old.found, old.entries, n_found * sizeof(const SinewTimeEntry *)) == 0)
         return;
     if (old.spare_room < n_found) {
         g_free(old.spare);
         old.spare_room = n_found + n_found / 4;
         old.spare = g_new(SinewMember, old.spare_room);
     }
+    roster->entries = old.found;
+    roster->found = old.entries;
     roster->members = old.spare;
     roster->room = old.spare_room;
     roster->n_members = n_found;
@@ -51,13 +49,13 @@ sinew_roster_move(SinewRoster *roster, double start, double end)
     roster->spare_room = old.room;
 
     for (guint i = 0, j = 0; i < n_found; i++) {
-        const SinewTimeEntry *entry = roster->found[i];
+        const SinewTimeEntry *entry = roster->entries[i];
 
-        while (j < old.n_members && old.members[j].entry < entry)
+        while (j < old.n_members && old.entries[j] < entry)
             j++;
-        if (j < old.n_members && old.members[j].entry == entry)
+        if (j < old.n_members && old.entries[j] == entry)
             roster->members[i] = old.members[j];
         else
-            roster->members[i] = (SinewMember){.entry = entry, .partial = entry->partial};
+            roster->members[i] = (SinewMember){.partial = entry->partial};
     }
 }

@@ -13,7 +13,6 @@ typedef struct {
 } SinewSegment;
 
 typedef struct {
-    const SinewTimeEntry *entry;
     const SinewPartial *partial;
     guint last_segment; /* where tracing stopped */
 
@@ -29,6 +28,7 @@ typedef struct {
 
     /* private */
     SinewTimeIndex *index;
+    const SinewTimeEntry **entries; /* of the members */
     const SinewTimeEntry **found;
     SinewMember *spare;
     guint room, spare_room;
