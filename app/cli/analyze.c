@@ -45,6 +45,7 @@ const SinewCommand sinew_analyze_command = {
     .name = "analyze",
     .arguments = N_("SOUND -o OUT"),
     .summary = N_("Find the partials in a sound"),
+    .analyses = TRUE,
     .writes = TRUE,
     .options = {options, sinew_document_output_options, sinew_sound_output_options},
     .run = analyze,

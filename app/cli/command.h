@@ -13,6 +13,7 @@ typedef struct {
     const char *name;
     const char *arguments, *summary; /* to be translated; `arguments` may be NULL */
     gboolean reads_nothing;          /* it takes no FILE */
+    gboolean analyses;               /* it does so if FILE is a sound */
     gboolean writes;                 /* it takes --output, --threads and --quiet */
 
     /* Up to three tables, each ending with G_OPTION_ENTRY_NULL. */

@@ -95,6 +95,7 @@ const SinewCommand sinew_convert_command = {
     .name = "convert",
     .arguments = N_("FILE -o OUT"),
     .summary = N_("Change a document's format, pitch, length or level"),
+    .analyses = TRUE,
     .writes = TRUE,
     .options = {options, sinew_document_output_options, sinew_sound_output_options},
     .run = convert,

@@ -134,6 +134,7 @@ const SinewCommand sinew_frames_command = {
     .name = "frames",
     .arguments = N_("FILE -o SOUND"),
     .summary = N_("Synthesize by textbook frames; FILE may be signal:fm"),
+    .analyses = TRUE,
     .writes = TRUE,
     .options = {setting_options, options, sinew_sound_output_options},
     .run = synthesize,

@@ -12,6 +12,15 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+/* So that it does not count as a leak. */
+static void *volatile kept;
+
+void
+sinew_heap_keep(void *object)
+{
+    kept = object;
+}
+
 #if defined __GLIBC__ && defined MADV_HUGEPAGE
 
 enum {

@@ -1,6 +1,7 @@
 #include "command.h"
 #include "config.h"
 #include "heap.h"
+#include "io/detect.h"
 #include "options.h"
 #include "terminal.h"
 
@@ -90,12 +91,23 @@ parse_call(const SinewCommand *command, int argc, char **argv, GError **error)
 }
 
 static gboolean
+will_analyse(const SinewCommand *command)
+{
+    SinewFileKind kind;
+
+    return command->analyses && sinew_detect_kind(files[0], &kind, NULL) &&
+           kind == SINEW_FILE_SOUND;
+}
+
+static gboolean
 run_call(const SinewCommand *command, GError **error)
 {
     guint n_threads = 0;
 
     if (!sinew_option_integer("threads", threads_text, 1, MAX_THREADS, &n_threads, error))
         return FALSE;
+    if (!will_analyse(command))
+        sinew_heap_share();
 
     g_autoptr(SinewJob) job = sinew_job_new(n_threads, sinew_terminal_catch_signals(),
                                             quiet ? NULL : sinew_terminal_show_progress, NULL);

@@ -67,7 +67,7 @@ render(const SinewCall *call, GError **error)
                          _("there is no residual, since the file holds no recording"));
         return sinew_name_file_in_error(error, call->input);
     }
-    sinew_heap_share();
+    sinew_heap_keep(sinew_document_ref(document));
     return sinew_output_write_document(call, &output, document, error);
 }
 
@@ -75,6 +75,7 @@ const SinewCommand sinew_render_command = {
     .name = "render",
     .arguments = N_("FILE -o SOUND"),
     .summary = N_("Synthesize a document as a sound"),
+    .analyses = TRUE,
     .writes = TRUE,
     .options = {options, sinew_sound_output_options},
     .run = render,

@@ -1,6 +1,5 @@
 #include "vocoder/stretch.h"
 
-#include "heap.h"
 #include "io/failure.h"
 #include "options.h"
 #include "output.h"
@@ -105,8 +104,6 @@ stretch(const SinewCall *call, GError **error)
     g_autoptr(GError) cause = NULL;
     if (!sinew_stretch_check(&settings, sound->rate_hz, NULL, &cause))
         return sinew_wrong_call(error, "%s", cause->message);
-
-    sinew_heap_share();
 
     g_autoptr(SinewJob) stretching = sinew_job_new_stage(call->job, 0.05, 0.95);
     g_autoptr(SinewSound) result = sinew_stretch_full(sound, &settings, stretching, error);

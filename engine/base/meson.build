@@ -1,2 +1,2 @@
-engine_sources += files('error.c', 'job.c')
+engine_sources += files('error.c', 'job.c', 'pipeline.c')
 engine_headers += ['base.h', 'job.h']

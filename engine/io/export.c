@@ -1,8 +1,8 @@
-/* Threads render chunks into a ring. Whichever thread finds the oldest chunk ready writes it, while
- * the others go on rendering. */
+/* Threads render chunks, which are written in order. */
 #include "io/export.h"
 
-#include "base/job.h"
+#include "base/pipeline.h"
+#include "dsp/block.h"
 #include "io/failure.h"
 
 #include <glib/gi18n-lib.h>
@@ -13,40 +13,27 @@ enum {
 };
 
 typedef struct {
-    float *channels[SINEW_MAX_CHANNELS]; /* one allocation, made on first use */
-    gboolean ready;
-} Slot;
-
-typedef struct {
     gint64 first_frame, n_frames;
     guint n_channels, n_threads, n_slots;
     SinewRenderer **renderers; /* by thread; all but the first are made on first use */
-    Slot *slots;
-    SinewSoundWriter *writer; /* NULL while looking for the peak */
+    SinewBlock *slots;         /* likewise empty until then */
+    SinewJob *job;             /* of the pass */
+    SinewSoundWriter *writer;  /* NULL while looking for the peak */
     float peak;
-
-    GMutex lock; /* guards the fields below, and each slot's `ready` */
-    GCond progressed;
-    gsize n_consumed; /* chunks */
-    gboolean consuming;
-    GError *failure;
-} Pipeline;
+} Export;
 
 static void
-pipeline_clear(Pipeline *pipeline)
+export_clear(Export *export)
 {
-    for (guint i = 0; i < pipeline->n_threads; i++)
-        g_clear_pointer(&pipeline->renderers[i], sinew_renderer_free);
-    for (guint i = 0; i < pipeline->n_slots; i++)
-        g_free(pipeline->slots[i].channels[0]);
-    g_free(pipeline->renderers);
-    g_free(pipeline->slots);
-    g_mutex_clear(&pipeline->lock);
-    g_cond_clear(&pipeline->progressed);
-    g_clear_error(&pipeline->failure);
+    for (guint i = 0; i < export->n_threads; i++)
+        g_clear_pointer(&export->renderers[i], sinew_renderer_free);
+    for (guint i = 0; i < export->n_slots; i++)
+        sinew_block_clear(&export->slots[i]);
+    g_free(export->renderers);
+    g_free(export->slots);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Pipeline, pipeline_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Export, export_clear)
 
 static float
 find_peak(float peak, float *const *channels, guint n_channels, gsize n_frames)
@@ -64,103 +51,73 @@ get_normalizing_gain(float peak)
 
 /* Chunks end where the synthesizer's spans do, so that no span is rendered twice. */
 static gint64
-get_chunk_start(const Pipeline *pipeline, gsize chunk)
+get_chunk_start(const Export *export, gsize chunk)
 {
-    gint64 first = pipeline->first_frame;
+    gint64 first = export->first_frame;
 
     return CLAMP((first / CHUNK_FRAMES + (gint64)chunk) * CHUNK_FRAMES, first,
-                 first + pipeline->n_frames);
+                 first + export->n_frames);
 }
 
 static gsize
-get_chunk_frames(const Pipeline *pipeline, gsize chunk)
+get_chunk_frames(const Export *export, gsize chunk)
 {
-    return get_chunk_start(pipeline, chunk + 1) - get_chunk_start(pipeline, chunk);
-}
-
-/* With the lock held, which it lets go of while it works. */
-static void
-consume_ready_chunks(Pipeline *pipeline)
-{
-    while (!pipeline->consuming && pipeline->failure == NULL) {
-        Slot *slot = &pipeline->slots[pipeline->n_consumed % pipeline->n_slots];
-        GError *error = NULL;
-
-        if (!slot->ready)
-            return;
-
-        gsize n_frames = get_chunk_frames(pipeline, pipeline->n_consumed);
-        pipeline->consuming = TRUE;
-        g_mutex_unlock(&pipeline->lock);
-        if (pipeline->writer != NULL)
-            sinew_sound_writer_write(pipeline->writer, slot->channels, n_frames, &error);
-        else
-            pipeline->peak =
-                find_peak(pipeline->peak, slot->channels, pipeline->n_channels, n_frames);
-        g_mutex_lock(&pipeline->lock);
-        pipeline->consuming = slot->ready = FALSE;
-        pipeline->n_consumed++;
-        pipeline->failure = error;
-        g_cond_broadcast(&pipeline->progressed);
-    }
+    return get_chunk_start(export, chunk + 1) - get_chunk_start(export, chunk);
 }
 
 static gboolean
-wait_for_slot(Pipeline *pipeline, gsize chunk)
+has_chunk(gsize chunk, gpointer export)
 {
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pipeline->lock);
-
-    while (pipeline->failure == NULL && chunk >= pipeline->n_consumed + pipeline->n_slots)
-        g_cond_wait(&pipeline->progressed, &pipeline->lock);
-    return pipeline->failure == NULL;
+    return get_chunk_frames(export, chunk) > 0;
 }
 
 static void
 render_chunk(gsize chunk, guint worker, gpointer data)
 {
-    Pipeline *pipeline = data;
-    SinewRenderer **renderer = &pipeline->renderers[worker];
-    Slot *slot = &pipeline->slots[chunk % pipeline->n_slots];
+    Export *export = data;
+    SinewRenderer **renderer = &export->renderers[worker];
+    SinewBlock *slot = &export->slots[chunk % export->n_slots];
 
-    if (!wait_for_slot(pipeline, chunk))
-        return;
-    if (slot->channels[0] == NULL) {
-        slot->channels[0] = g_new(float, (gsize)CHUNK_FRAMES * pipeline->n_channels);
-        for (guint channel = 1; channel < pipeline->n_channels; channel++)
-            slot->channels[channel] = slot->channels[channel - 1] + CHUNK_FRAMES;
-    }
+    if (slot->channels[0] == NULL)
+        *slot = sinew_block_new(export->n_channels, CHUNK_FRAMES);
     if (*renderer == NULL)
-        *renderer = sinew_renderer_copy(pipeline->renderers[0]);
-    sinew_renderer_render(*renderer, get_chunk_start(pipeline, chunk),
-                          get_chunk_frames(pipeline, chunk), slot->channels);
+        *renderer = sinew_renderer_copy(export->renderers[0]);
+    sinew_renderer_render(*renderer, get_chunk_start(export, chunk),
+                          get_chunk_frames(export, chunk), slot->channels);
+}
 
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pipeline->lock);
-    slot->ready = TRUE;
-    consume_ready_chunks(pipeline);
+static gboolean
+take_chunk(gsize chunk, gpointer data, GError **error)
+{
+    Export *export = data;
+    float *const *channels = export->slots[chunk % export->n_slots].channels;
+    gsize n_frames = get_chunk_frames(export, chunk);
+    gint64 n_done = get_chunk_start(export, chunk) - export->first_frame;
+
+    if (!sinew_job_report(export->job, (double)n_done / (double)export->n_frames, error))
+        return FALSE;
+    if (export->writer != NULL)
+        return sinew_sound_writer_write(export->writer, channels, n_frames, error);
+    export->peak = find_peak(export->peak, channels, export->n_channels, n_frames);
+    return TRUE;
 }
 
 /* One pass over the sound, whose progress fills `from` to `to`. */
 static gboolean
-run_pass(Pipeline *pipeline, SinewJob *job, double from, double to, GError **error)
+run_pass(Export *export, SinewJob *job, double from, double to, GError **error)
 {
     g_autoptr(SinewJob) stage = sinew_job_new_stage(job, from, to);
-    gsize n_chunks =
-        (pipeline->first_frame % CHUNK_FRAMES + pipeline->n_frames + CHUNK_FRAMES - 1) /
-        CHUNK_FRAMES;
+    guint n_threads = (guint)MIN(export->n_threads, export->n_frames / CHUNK_FRAMES + 1);
+    SinewPipeline pipeline = {n_threads, export->n_slots, has_chunk, render_chunk, take_chunk};
 
-    pipeline->n_consumed = 0;
-    if (!sinew_job_run_parallel(stage, n_chunks, render_chunk, pipeline, error))
-        return FALSE;
-    if (pipeline->failure == NULL)
-        return TRUE;
-    g_propagate_error(error, g_steal_pointer(&pipeline->failure));
-    return FALSE;
+    export->job = stage;
+    return sinew_pipeline_run(&pipeline, export, error) && sinew_job_report(stage, 1, error);
 }
 
 static gboolean
-choose_range(Pipeline *pipeline, const SinewExportOptions *options, guint rate_hz, GError **error)
+choose_range(Export *export, const SinewExportOptions *options, guint rate_hz, GError **error)
 {
-    gint64 end_frame = sinew_renderer_get_n_frames(pipeline->renderers[0]);
+    gint64 end_frame = sinew_renderer_get_n_frames(export->renderers[0]);
     double end = options->end != 0 ? options->end : (double)end_frame / rate_hz;
 
     if (!(end <= SINEW_MAX_SECONDS + 1))
@@ -170,8 +127,8 @@ choose_range(Pipeline *pipeline, const SinewExportOptions *options, guint rate_h
     if (!(options->start >= 0 && (options->start < end || (options->start == 0 && end == 0))))
         return sinew_fail(error, SINEW_ERROR_INVALID,
                           _("there is nothing to export from %g s to %g s"), options->start, end);
-    pipeline->first_frame = llrint(options->start * rate_hz);
-    pipeline->n_frames = llrint(end * rate_hz) - pipeline->first_frame;
+    export->first_frame = llrint(options->start * rate_hz);
+    export->n_frames = llrint(end * rate_hz) - export->first_frame;
     return TRUE;
 }
 
@@ -181,18 +138,16 @@ export_document(SinewDocument *document, const char *path, const SinewExportOpti
 {
     g_autoptr(SinewJob) preparing = sinew_job_new_stage(job, 0, 0.01);
     guint n_threads = sinew_job_get_n_threads(job);
-    g_auto(Pipeline) pipeline = {
+    g_auto(Export) export = {
 
         .n_channels = sinew_document_get_n_channels(document),
         .n_threads = n_threads,
         .n_slots = n_threads > 1 ? n_threads * SLOTS_PER_THREAD : 1,
         .renderers = g_new0(SinewRenderer *, n_threads),
-        .slots = g_new0(Slot, (gsize)n_threads * SLOTS_PER_THREAD),
+        .slots = g_new0(SinewBlock, (gsize)n_threads * SLOTS_PER_THREAD),
     };
     guint rate_hz = options->render.synth.rate_hz;
 
-    g_mutex_init(&pipeline.lock);
-    g_cond_init(&pipeline.progressed);
     if (rate_hz == 0)
         rate_hz = sinew_document_get_rate(document);
     if (!sinew_check_rate(rate_hz, error))
@@ -200,18 +155,18 @@ export_document(SinewDocument *document, const char *path, const SinewExportOpti
 
     SinewRenderOptions render = options->render;
 
-    render.sweep_frames = (gsize)pipeline.n_slots * CHUNK_FRAMES;
-    pipeline.renderers[0] = sinew_renderer_new_full(document, &render, preparing, error);
-    if (pipeline.renderers[0] == NULL || !choose_range(&pipeline, options, rate_hz, error))
+    render.sweep_frames = (gsize) export.n_slots * CHUNK_FRAMES;
+    export.renderers[0] = sinew_renderer_new_full(document, &render, preparing, error);
+    if (export.renderers[0] == NULL || !choose_range(&export, options, rate_hz, error))
         return FALSE;
 
-    SinewSoundShape shape = {rate_hz, pipeline.n_channels, pipeline.n_frames, options->samples};
+    SinewSoundShape shape = {rate_hz, export.n_channels, export.n_frames, options->samples};
     g_autoptr(SinewSoundWriter) writer = sinew_sound_writer_new(path, &shape, job, error);
-    if (writer == NULL || (options->normalize && !run_pass(&pipeline, job, 0, 0.5, error)))
+    if (writer == NULL || (options->normalize && !run_pass(&export, job, 0, 0.5, error)))
         return FALSE;
-    sinew_sound_writer_set_gain(writer, get_normalizing_gain(pipeline.peak));
-    pipeline.writer = writer;
-    return run_pass(&pipeline, job, options->normalize ? 0.5 : 0, 1, error) &&
+    sinew_sound_writer_set_gain(writer, get_normalizing_gain(export.peak));
+    export.writer = writer;
+    return run_pass(&export, job, options->normalize ? 0.5 : 0, 1, error) &&
            sinew_sound_writer_commit(writer, report, error);
 }
 

@@ -6,6 +6,7 @@
 #include <glib/gi18n-lib.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 /* The memory is checked each time a reader has asked for this much more. */
 #define CHECK_STEP_BYTES (16 << 20)
@@ -38,6 +39,26 @@ void
 sinew_input_clear(SinewInput *input)
 {
     g_clear_pointer(&input->stream, fclose);
+}
+
+gboolean
+sinew_input_read(const SinewInput *input, guint64 position, void *data, gsize size, GError **error)
+{
+    if (position > input->size || size > input->size - position)
+        return sinew_fail(error, SINEW_ERROR_DAMAGED, _("the file is cut short or damaged"));
+    if (input->stream == NULL) {
+        memcpy(data, input->memory + position, size);
+        return TRUE;
+    }
+    for (gsize done = 0; done < size;) {
+        gssize count = pread(fileno(input->stream), (char *)data + done, size - done,
+                             (off_t)(position + done));
+
+        if (count == 0 || (count < 0 && errno != EINTR))
+            return sinew_fail_with_errno(error, count == 0 ? EIO : errno);
+        done += MAX(count, 0);
+    }
+    return TRUE;
 }
 
 GBytes *

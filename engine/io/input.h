@@ -9,12 +9,17 @@
 
 typedef struct {
     FILE *stream;
-    guint64 size; /* bytes */
+    guint64 size;         /* bytes */
+    const guint8 *memory; /* may stand in for `stream` in sinew_input_read() */
 } SinewInput;
 
 /* Fails for a file that is missing, empty, too large or not an ordinary file. */
 gboolean sinew_input_open(SinewInput *input, const char *path, GError **error);
 void sinew_input_clear(SinewInput *input);
+
+/* From anywhere, on any thread. Fails if the file ends first. */
+gboolean sinew_input_read(const SinewInput *input, guint64 position, void *data, gsize size,
+                          GError **error);
 
 /* All of the file, without copying it. */
 GBytes *sinew_input_map(const SinewInput *input, GError **error);

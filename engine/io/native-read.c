@@ -1,15 +1,36 @@
+/* Threads read and check records, and unpack their partials. The document is built in order. */
+#include "base/pipeline.h"
+#include "io/native-partials.h"
 #include "io/native-records.h"
 #include "io/native.h"
 
-#include <errno.h>
 #include <glib/gi18n-lib.h>
 
 /* No edit takes a setting of the residual this far. */
 #define FAR 1e9
 
+enum {
+    BYTES_PER_THREAD = 512 * 1024, /* that make it worth starting */
+    MAX_THREADS = 8,
+    SLOTS_PER_THREAD = 4,
+};
+
 typedef struct {
-    SinewRecordReader records;
+    SinewRecordPlace place;
+    gboolean is_last;
+    GVariant *fields; /* NULL if it could not be read */
+    char *name;
+    GPtrArray *partials; /* that it stores */
+    GError *failure;
+} Record;
+
+typedef struct {
     SinewJob *job;
+    SinewRecordPlace next;
+    gboolean has_no_next; /* the file ends, or there is no telling where its next record is */
+    Record records[MAX_THREADS * SLOTS_PER_THREAD];
+    guint n_slots;
+
     SinewSound *sound;
     gsize n_samples; /* read so far, channel after channel */
     SinewDocument *analysed, *document;
@@ -18,31 +39,25 @@ typedef struct {
 } Reader;
 
 static void
+record_clear(Record *record)
+{
+    g_clear_pointer(&record->fields, g_variant_unref);
+    g_clear_pointer(&record->name, g_free);
+    g_clear_pointer(&record->partials, g_ptr_array_unref);
+    g_clear_error(&record->failure);
+}
+
+static void
 reader_clear(Reader *reader)
 {
+    for (guint i = 0; i < reader->n_slots; i++)
+        record_clear(&reader->records[i]);
     g_clear_pointer(&reader->sound, sinew_sound_unref);
     g_clear_pointer(&reader->analysed, sinew_document_unref);
     g_clear_pointer(&reader->document, sinew_document_unref);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reader, reader_clear)
-
-/* The checksum was right, so whatever wrote this file is at fault. */
-static gboolean
-fail_field(GError **error, const char *key)
-{
-    return sinew_fail(error, SINEW_ERROR_DAMAGED, _("the file is damaged: “%s” is not valid"), key);
-}
-
-/* An array that lives as long as `fields`. One that is missing is empty. */
-static const void *
-get_array(GVariant *fields, const char *key, const char *type, gsize element_size, gsize *n)
-{
-    g_autoptr(GVariant) array = g_variant_lookup_value(fields, key, G_VARIANT_TYPE(type));
-
-    *n = 0;
-    return array != NULL ? g_variant_get_fixed_array(array, n, element_size) : NULL;
-}
 
 static gboolean
 is_between(double value, double low, double high)
@@ -51,8 +66,9 @@ is_between(double value, double low, double high)
 }
 
 static gboolean
-read_sound(Reader *reader, GVariant *fields, GError **error)
+read_sound(Reader *reader, const Record *record, GError **error)
 {
+    GVariant *fields = record->fields;
     guint32 rate_hz = 0, n_channels = 0;
     guint64 n_frames = 0;
 
@@ -60,10 +76,10 @@ read_sound(Reader *reader, GVariant *fields, GError **error)
     g_variant_lookup(fields, "channels", "u", &n_channels);
     g_variant_lookup(fields, "frames", "t", &n_frames);
     if (reader->sound != NULL || reader->document != NULL)
-        return fail_field(error, "sound");
+        return sinew_record_fail_field(error, "sound");
     if (!sinew_check_channels(n_channels, error))
         return FALSE;
-    if (n_frames > reader->records.input->size / sizeof(float) / n_channels)
+    if (n_frames > record->place.input->size / sizeof(float) / n_channels)
         return sinew_fail(error, SINEW_ERROR_DAMAGED, _("the file is cut short or damaged"));
     reader->sound = sinew_sound_new(rate_hz, n_channels, n_frames, error);
     return reader->sound != NULL;
@@ -74,13 +90,13 @@ read_samples(Reader *reader, GVariant *fields, GError **error)
 {
     const SinewSound *sound = reader->sound;
     gsize n;
-    const float *samples = get_array(fields, "floats", "au", sizeof(float), &n);
+    const float *samples = sinew_record_get_array(fields, "floats", "au", sizeof(float), &n);
 
     if (sound == NULL || n == 0 || reader->n_samples == sound->n_frames * sound->n_channels ||
         n > sound->n_frames - reader->n_samples % sound->n_frames)
-        return fail_field(error, "samples");
+        return sinew_record_fail_field(error, "samples");
     if (!isfinite(sinew_find_peak(samples, n)))
-        return fail_field(error, "samples");
+        return sinew_record_fail_field(error, "samples");
     memcpy(sound->channels[reader->n_samples / sound->n_frames] +
                reader->n_samples % sound->n_frames,
            samples, n * sizeof *samples);
@@ -99,7 +115,7 @@ read_markers(SinewDocument *draft, GVariant *fields, GError **error)
 
         g_variant_get_child(list, i, "(d&s)", &marker.time, &marker.name);
         if (!isfinite(marker.time))
-            return fail_field(error, "markers");
+            return sinew_record_fail_field(error, "markers");
         g_array_append_val(markers, marker);
     }
     sinew_document_set_markers(draft, (SinewMarker *)markers->data, markers->len);
@@ -112,7 +128,7 @@ read_residual(SinewDocument *draft, GVariant *fields, GError **error)
     SinewResidual residual = SINEW_RESIDUAL_UNCHANGED;
     gsize n_regions;
     const SinewResidualRegion *regions =
-        get_array(fields, "residual-regions", "a(ddddd)", sizeof *regions, &n_regions);
+        sinew_record_get_array(fields, "residual-regions", "a(ddddd)", sizeof *regions, &n_regions);
 
     g_variant_lookup(fields, "residual-gain", "d", &residual.gain);
     g_variant_lookup(fields, "residual-muted", "b", &residual.muted);
@@ -121,13 +137,13 @@ read_residual(SinewDocument *draft, GVariant *fields, GError **error)
     g_variant_lookup(fields, "residual-semitones", "d", &residual.semitones);
     if (!is_between(residual.gain, 0, FAR) || !is_between(residual.stretch, DBL_MIN, FAR) ||
         !is_between(residual.offset, -FAR, FAR) || !is_between(residual.semitones, -FAR, FAR))
-        return fail_field(error, "residual");
+        return sinew_record_fail_field(error, "residual");
     for (gsize i = 0; i < n_regions; i++) {
         SinewBox box = regions[i].box;
 
         if (isnan(box.start) || isnan(box.end) || isnan(box.low) || isnan(box.high) ||
             !is_between(regions[i].gain, 0, 1))
-            return fail_field(error, "residual-regions");
+            return sinew_record_fail_field(error, "residual-regions");
     }
     sinew_document_set_residual(draft, residual);
     sinew_document_set_regions(draft, regions, (guint)n_regions);
@@ -140,7 +156,7 @@ start_document(Reader *reader, SinewDocument **draft, GVariant *fields, GError *
     guint32 rate_hz = 0, n_channels = 1;
 
     if (*draft != NULL || reader->document != NULL)
-        return fail_field(error, "document");
+        return sinew_record_fail_field(error, "document");
     g_variant_lookup(fields, "rate", "u", &rate_hz);
     g_variant_lookup(fields, "channels", "u", &n_channels);
     if ((rate_hz != 0 && !sinew_check_rate(rate_hz, error)) ||
@@ -154,104 +170,62 @@ start_document(Reader *reader, SinewDocument **draft, GVariant *fields, GError *
     return read_markers(*draft, fields, error) && read_residual(*draft, fields, error);
 }
 
-/* What is still to be used of a "partials" record. */
-typedef struct {
-    gsize n_stored, n_points;
-    const guint32 *lengths, *links, *flags;
-    const gint32 *labels;
-    const float *gains;
-    const SinewBreakpoint *points;
-} Columns;
-
 static gboolean
-get_columns(GVariant *fields, Columns *columns, GError **error)
+spend(Reader *reader, const GPtrArray *partials, GError **error)
 {
-    gsize n, n_labels, n_links, n_flags, n_gains;
+    guint64 n_points = 0;
 
-    columns->lengths = get_array(fields, "lengths", "au", sizeof(guint32), &n);
-    columns->labels = get_array(fields, "labels", "ai", sizeof(gint32), &n_labels);
-    columns->links = get_array(fields, "links", "au", sizeof(guint32), &n_links);
-    columns->flags = get_array(fields, "flags", "au", sizeof(guint32), &n_flags);
-    columns->gains = get_array(fields, "gains", "au", sizeof(float), &n_gains);
-    columns->points =
-        get_array(fields, "points", "a(ddddd)", sizeof(SinewBreakpoint), &columns->n_points);
-    columns->n_stored = n;
-    if (n_labels != n || n_links != n || n_flags != n || n_gains != n * SINEW_MAX_CHANNELS)
-        return fail_field(error, "partials");
-    for (gsize i = 0; i < n_gains; i++)
-        if (!isfinite(columns->gains[i]))
-            return fail_field(error, "gains");
-    return TRUE;
+    for (guint i = 0; i < partials->len; i++)
+        n_points += ((const SinewPartial *)partials->pdata[i])->n_points;
+    return sinew_budget_spend(&reader->budget, partials->len, n_points, error);
 }
 
-static SinewPartial *
-take_partial(Columns *columns, GError **error)
-{
-    if (columns->n_stored == 0 || *columns->lengths > columns->n_points) {
-        fail_field(error, "lengths");
-        return NULL;
-    }
-
-    guint32 length = *columns->lengths++, flags = *columns->flags++;
-    SinewTraits traits = {
-        .label = *columns->labels++,
-        .link = *columns->links++,
-        .muted = (flags & SINEW_FLAG_MUTED) != 0,
-        .already_sounding = (flags & SINEW_FLAG_ALREADY_SOUNDING) != 0,
-    };
-    memcpy(traits.gains, columns->gains, sizeof traits.gains);
-
-    SinewPartial *partial = sinew_partial_new_checked(columns->points, length, &traits, error);
-    if (partial != NULL) {
-        columns->gains += SINEW_MAX_CHANNELS;
-        columns->points += length;
-        columns->n_points -= length;
-        columns->n_stored--;
-    }
-    return partial;
-}
-
+/* A failure to unpack is told at the id where it happened. */
 static gboolean
-read_partials(Reader *reader, GVariant *fields, GError **error)
+read_partials(Reader *reader, Record *record, GError **error)
 {
     SinewDocument *draft = reader->document != NULL ? reader->document : reader->analysed;
     gsize n_slots;
-    const guint8 *slots = get_array(fields, "slots", "ay", sizeof *slots, &n_slots);
-    Columns columns;
+    const guint8 *slots =
+        sinew_record_get_array(record->fields, "slots", "ay", sizeof *slots, &n_slots);
+    guint n_used = 0;
 
     if (draft == NULL || n_slots > G_MAXINT - sinew_document_get_n_ids(draft))
-        return fail_field(error, "partials");
-    if (!get_columns(fields, &columns, error) ||
-        !sinew_budget_spend(&reader->budget, columns.n_stored, columns.n_points, error))
+        return sinew_record_fail_field(error, "partials");
+    if (!spend(reader, record->partials, error))
         return FALSE;
 
     for (gsize i = 0; i < n_slots; i++) {
         guint id = sinew_document_get_n_ids(draft);
-        g_autoptr(SinewPartial) stored = NULL;
         SinewPartial *partial = NULL;
 
-        if (slots[i] == SINEW_SLOT_STORED && !(partial = stored = take_partial(&columns, error)))
+        if (slots[i] == SINEW_SLOT_STORED && n_used < record->partials->len) {
+            partial = record->partials->pdata[n_used++];
+        } else if (slots[i] == SINEW_SLOT_STORED && record->failure != NULL) {
+            g_propagate_error(error, g_steal_pointer(&record->failure));
             return sinew_fail_at(error, _("partial %u: "), id);
-        if (slots[i] == SINEW_SLOT_AS_ANALYSED && reader->analysed != NULL)
+        } else if (slots[i] == SINEW_SLOT_AS_ANALYSED && reader->analysed != NULL) {
             partial = sinew_document_get_partial(reader->analysed, id);
+        }
         if (slots[i] != SINEW_SLOT_EMPTY && partial == NULL)
-            return fail_field(error, "slots");
+            return sinew_record_fail_field(error, "slots");
         sinew_document_add_partial(draft, partial);
     }
-    return (columns.n_stored == 0 && columns.n_points == 0) || fail_field(error, "lengths");
+    return (n_used == record->partials->len && record->failure == NULL) ||
+           sinew_record_fail_field(error, "lengths");
 }
 
 static gboolean
-read_end(Reader *reader, GError **error)
+read_end(Reader *reader, const Record *record, GError **error)
 {
     SinewSound *sound = reader->sound;
 
-    if (reader->records.position != reader->records.input->size)
+    if (!record->is_last)
         return sinew_fail(error, SINEW_ERROR_DAMAGED,
                           _("the file is damaged: there is more after its end"));
     if (reader->document == NULL || (sound == NULL) != (reader->analysed == NULL) ||
         (sound != NULL && reader->n_samples != sound->n_frames * sound->n_channels))
-        return fail_field(error, "end");
+        return sinew_record_fail_field(error, "end");
     if (sound != NULL) {
         g_autoptr(SinewSource) source = sinew_source_new(sound, reader->analysed);
         sinew_document_set_source(reader->document, source);
@@ -261,48 +235,99 @@ read_end(Reader *reader, GError **error)
 }
 
 static gboolean
-read_record(Reader *reader, GError **error)
+read_record(Reader *reader, Record *record, GError **error)
 {
-    g_autoptr(GVariant) record = sinew_record_read(&reader->records, error);
-    g_autoptr(GVariant) fields = NULL;
-    const char *name;
+    const char *name = record->name;
 
-    if (record == NULL)
+    if (record->fields == NULL) {
+        g_propagate_error(error, g_steal_pointer(&record->failure));
         return FALSE;
-    g_variant_get(record, "(&s@a{sv})", &name, &fields);
+    }
     if (g_str_equal(name, "sound"))
-        return read_sound(reader, fields, error);
+        return read_sound(reader, record, error);
     if (g_str_equal(name, "samples"))
-        return read_samples(reader, fields, error);
+        return read_samples(reader, record->fields, error);
     if (g_str_equal(name, "analysed"))
-        return start_document(reader, &reader->analysed, fields, error);
+        return start_document(reader, &reader->analysed, record->fields, error);
     if (g_str_equal(name, "document"))
-        return start_document(reader, &reader->document, fields, error);
+        return start_document(reader, &reader->document, record->fields, error);
     if (g_str_equal(name, "partials"))
-        return read_partials(reader, fields, error);
+        return read_partials(reader, record, error);
     if (g_str_equal(name, "end"))
-        return read_end(reader, error);
+        return read_end(reader, record, error);
     sinew_job_notice(reader->job, _("The file holds extras from a newer version of Sinew, which "
                                     "were skipped."));
+    return TRUE;
+}
+
+static gboolean
+find_record(gsize item, gpointer data)
+{
+    Reader *reader = data;
+    Record *record = &reader->records[item % reader->n_slots];
+    guint64 file_size = reader->next.input->size;
+
+    if (reader->has_no_next)
+        return FALSE;
+    record->place = reader->next;
+
+    /* All the slots may hold records of this size, and their partials take as much again. */
+    gboolean is_found = sinew_record_measure(&record->place, &reader->next, &record->failure) &&
+                        sinew_check_memory(2 * MIN(record->place.size * reader->n_slots, file_size),
+                                           &record->failure);
+
+    reader->has_no_next = record->is_last = !is_found || reader->next.position == file_size;
+    return TRUE;
+}
+
+static void
+unpack_record(gsize item, guint worker, gpointer data)
+{
+    Reader *reader = data;
+    Record *record = &reader->records[item % reader->n_slots];
+    g_autoptr(GVariant) whole =
+        record->failure == NULL ? sinew_record_read(&record->place, &record->failure) : NULL;
+
+    if (whole == NULL)
+        return;
+    g_variant_get(whole, "(s@a{sv})", &record->name, &record->fields);
+    if (g_str_equal(record->name, "partials")) {
+        record->partials = g_ptr_array_new_with_free_func((GDestroyNotify)sinew_partial_unref);
+        sinew_native_unpack_partials(record->fields, record->partials, &record->failure);
+    }
+}
+
+static gboolean
+use_record(gsize item, gpointer data, GError **error)
+{
+    Reader *reader = data;
+    Record *record = &reader->records[item % reader->n_slots];
+    SinewRecordPlace place = record->place;
+
+    if (!sinew_job_report(reader->job, (double)place.position / (double)place.input->size, error))
+        return FALSE;
+    if (!read_record(reader, record, error))
+        return sinew_fail_at(error, _("byte %llu: "), (unsigned long long)place.position);
+    record_clear(record);
     return TRUE;
 }
 
 SinewDocument *
 sinew_native_read(const SinewInput *input, SinewJob *job, GError **error)
 {
-    g_auto(Reader) reader = {.job = job};
+    guint n_threads = (guint)CLAMP(input->size / BYTES_PER_THREAD, 1,
+                                   MIN(sinew_job_get_n_threads(job), MAX_THREADS));
+    g_auto(Reader) reader = {.job = job,
+                             .n_slots = n_threads > 1 ? n_threads * SLOTS_PER_THREAD : 1};
+    SinewPipeline pipeline = {n_threads, reader.n_slots, find_record, unpack_record, use_record};
 
-    if (!sinew_record_reader_start(&reader.records, input, error))
+    if (!sinew_record_find_first(input, &reader.next, error) ||
+        !sinew_pipeline_run(&pipeline, &reader, error))
         return NULL;
-    while (!reader.ended) {
-        guint64 position = reader.records.position;
-
-        if (!sinew_job_report(job, (double)position / (double)input->size, error))
-            return NULL;
-        if (!read_record(&reader, error)) {
-            g_prefix_error(error, _("byte %llu: "), (unsigned long long)position);
-            return NULL;
-        }
+    if (!reader.ended) {
+        (void)sinew_fail(error, SINEW_ERROR_DAMAGED, _("the file is cut short or damaged"));
+        g_prefix_error(error, _("byte %llu: "), (unsigned long long)input->size);
+        return NULL;
     }
     return g_steal_pointer(&reader.document);
 }
@@ -310,13 +335,7 @@ sinew_native_read(const SinewInput *input, SinewJob *job, GError **error)
 SinewDocument *
 sinew_native_from_bytes(GBytes *bytes, GError **error)
 {
-    gsize size;
-    const void *data = g_bytes_get_data(bytes, &size);
-    g_auto(SinewInput) input = {fmemopen((void *)data, MAX(size, 1), "rb"), size};
+    SinewInput input = {.size = g_bytes_get_size(bytes), .memory = g_bytes_get_data(bytes, NULL)};
 
-    if (input.stream == NULL) {
-        (void)sinew_fail_with_errno(error, errno);
-        return NULL;
-    }
     return sinew_native_read(&input, NULL, error);
 }

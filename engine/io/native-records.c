@@ -2,7 +2,6 @@
 
 #include "io/native.h"
 
-#include <errno.h>
 #include <glib/gi18n-lib.h>
 #include <libdeflate.h>
 
@@ -63,73 +62,83 @@ sinew_record_write(SinewRecordWriter *writer, const char *name, GVariantDict *fi
     g_string_append_len(writer->sink->buffer, (const char *)&checksum, sizeof checksum);
 }
 
-static gboolean
-check_room(const SinewRecordReader *reader, guint64 size, GError **error)
-{
-    return size <= reader->input->size - reader->position ||
-           sinew_fail(error, SINEW_ERROR_DAMAGED, _("the file is cut short or damaged"));
-}
-
-static gboolean
-take(SinewRecordReader *reader, void *data, gsize size, GError **error)
-{
-    if (!check_room(reader, size, error))
-        return FALSE;
-    if (fread(data, 1, size, reader->input->stream) != size)
-        return sinew_fail_with_errno(error, EIO);
-    reader->position += size;
-    reader->checksum = libdeflate_crc32(reader->checksum, data, size);
-    return TRUE;
-}
-
 gboolean
-sinew_record_reader_start(SinewRecordReader *reader, const SinewInput *input, GError **error)
+sinew_record_find_first(const SinewInput *input, SinewRecordPlace *place, GError **error)
 {
-    char start[sizeof magic];
-    guint32 version;
+    struct {
+        char magic[sizeof magic];
+        guint32 version;
+    } header;
 
-    *reader = (SinewRecordReader){.input = input};
-    if (!take(reader, start, sizeof start, error) || !take(reader, &version, sizeof version, error))
+    if (!sinew_input_read(input, 0, &header, sizeof header, error))
         return FALSE;
-    version = GUINT32_FROM_LE(version);
-    if (memcmp(start, magic, sizeof magic) != 0 || version == 0)
+
+    guint32 version = GUINT32_FROM_LE(header.version);
+
+    if (memcmp(header.magic, magic, sizeof magic) != 0 || version == 0)
         return sinew_fail(error, SINEW_ERROR_DAMAGED, _("the file's header is damaged"));
     if (version > SINEW_NATIVE_VERSION)
         return sinew_fail(error, SINEW_ERROR_NEWER_VERSION,
                           _("the file was written by a newer version of Sinew: it has format "
                             "version %u, and this Sinew reads up to %d"),
                           version, SINEW_NATIVE_VERSION);
+    *place = (SinewRecordPlace){input, sizeof header,
+                                .checksum = libdeflate_crc32(0, &header, sizeof header)};
     return TRUE;
 }
 
-static gboolean
-verify_checksum(SinewRecordReader *reader, GError **error)
+gboolean
+sinew_record_measure(SinewRecordPlace *place, SinewRecordPlace *next, GError **error)
 {
-    guint32 computed = reader->checksum, stored;
+    guint64 size;
+    guint32 checksum;
 
-    if (!take(reader, &stored, sizeof stored, error))
+    if (!sinew_input_read(place->input, place->position, &size, sizeof size, error))
         return FALSE;
-    reader->checksum = computed;
-    return GUINT32_FROM_LE(stored) == computed ||
-           sinew_fail(error, SINEW_ERROR_DAMAGED, _("the file is damaged: its checksum is wrong"));
+    place->size = GUINT64_FROM_LE(size);
+
+    guint64 end = place->position + sizeof size + MIN(place->size, place->input->size);
+
+    if (!sinew_input_read(place->input, end, &checksum, sizeof checksum, error))
+        return FALSE;
+    place->own_checksum = GUINT32_FROM_LE(checksum);
+    *next =
+        (SinewRecordPlace){place->input, end + sizeof checksum, .checksum = place->own_checksum};
+    return TRUE;
 }
 
 GVariant *
-sinew_record_read(SinewRecordReader *reader, GError **error)
+sinew_record_read(const SinewRecordPlace *place, GError **error)
 {
-    guint64 size;
+    guint64 size = GUINT64_TO_LE(place->size);
+    g_autofree void *data = g_malloc(MAX(place->size, 1));
 
-    if (!take(reader, &size, sizeof size, error))
+    if (!sinew_input_read(place->input, place->position + sizeof size, data, place->size, error))
         return NULL;
-    size = GUINT64_FROM_LE(size);
-    if (!check_room(reader, size, error) || !sinew_check_memory(size, error))
+    if (libdeflate_crc32(libdeflate_crc32(place->checksum, &size, sizeof size), data,
+                         place->size) != place->own_checksum) {
+        (void)sinew_fail(error, SINEW_ERROR_DAMAGED,
+                         _("the file is damaged: its checksum is wrong"));
         return NULL;
+    }
 
-    g_autofree void *data = g_malloc(MAX(size, 1));
-    if (!take(reader, data, size, error) || !verify_checksum(reader, error))
-        return NULL;
-
-    g_autoptr(GBytes) bytes = g_bytes_new_take(g_steal_pointer(&data), size);
+    g_autoptr(GBytes) bytes = g_bytes_new_take(g_steal_pointer(&data), place->size);
     return swap_if_big_endian(
         g_variant_ref_sink(g_variant_new_from_bytes(G_VARIANT_TYPE(RECORD_TYPE), bytes, FALSE)));
+}
+
+const void *
+sinew_record_get_array(GVariant *fields, const char *key, const char *type, gsize element_size,
+                       gsize *n)
+{
+    g_autoptr(GVariant) array = g_variant_lookup_value(fields, key, G_VARIANT_TYPE(type));
+
+    *n = 0;
+    return array != NULL ? g_variant_get_fixed_array(array, n, element_size) : NULL;
+}
+
+gboolean
+sinew_record_fail_field(GError **error, const char *key)
+{
+    return sinew_fail(error, SINEW_ERROR_DAMAGED, _("the file is damaged: “%s” is not valid"), key);
 }

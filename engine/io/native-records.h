@@ -1,5 +1,6 @@
 /* The container of a .sinew file: a header, then named records, each a GVariant dictionary followed
- * by a checksum of all the file so far. Neither direction holds more than one record in memory. */
+ * by a checksum of all the file so far. Neither direction holds more than a few records in memory.
+ */
 #pragma once
 
 #include "io/input.h"
@@ -30,15 +31,30 @@ SinewRecordWriter sinew_record_writer_start(SinewSink *sink);
 /* Writes and clears `fields`. */
 void sinew_record_write(SinewRecordWriter *writer, const char *name, GVariantDict *fields);
 
+/* Where a record is. Records can be read and checked in any order, since each is preceded by the
+ * checksum that its own goes on from. */
 typedef struct {
     const SinewInput *input;
     guint64 position; /* bytes */
-    guint32 checksum;
-} SinewRecordReader;
+    guint32 checksum; /* of the file before it */
 
-/* Reads and checks the header. */
-gboolean sinew_record_reader_start(SinewRecordReader *reader, const SinewInput *input,
-                                   GError **error);
+    /* Set by sinew_record_measure(). */
+    guint64 size; /* of its GVariant */
+    guint32 own_checksum;
+} SinewRecordPlace;
 
-/* The next record, of type (sa{sv}), once its checksum has been found right. */
-GVariant *sinew_record_read(SinewRecordReader *reader, GError **error);
+/* Reads and checks the header, and finds the first record. */
+gboolean sinew_record_find_first(const SinewInput *input, SinewRecordPlace *place, GError **error);
+
+/* Finds the size of the record at `place`, and where the next one would be. */
+gboolean sinew_record_measure(SinewRecordPlace *place, SinewRecordPlace *next, GError **error);
+
+/* A measured record, of type (sa{sv}), once its checksum has been found right. */
+GVariant *sinew_record_read(const SinewRecordPlace *place, GError **error);
+
+/* An array that lives as long as `fields`. One that is missing is empty. */
+const void *sinew_record_get_array(GVariant *fields, const char *key, const char *type,
+                                   gsize element_size, gsize *n);
+
+/* For a record whose checksum was right, so that whatever wrote it is at fault. Returns FALSE. */
+gboolean sinew_record_fail_field(GError **error, const char *key);

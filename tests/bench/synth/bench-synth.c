@@ -1,89 +1,24 @@
 /* The speed and the accuracy of synthesis, beside Csound's adsynt2. docs/performance.md explains
  * the table. The only argument is the path of sinew-cli. Files go to a temporary folder. */
 #include "engine/synth/signals.h"
-#include "measure.h"
+#include "exports.h"
+#include "subjects.h"
 #include "synth/kernels.h"
 
 #include <glib/gstdio.h>
-#include <sinew/file.h>
-
-#define SECONDS 15.0
-#define GLIDE_PER_SECOND 0.002
-#define LEVEL 5e-5
-#define N_GLIDES 10000
-#define N_VIBRATOS 2000
 
 /* Made in the working folder. */
-#define DOCUMENT "in.sinew"
-#define SOUND "out.wav"
 #define ORCHESTRA "peer.csd"
 #define FREQUENCIES "peer.txt"
 
-static const char *cli;
-
 /* Partial-seconds per second of CPU time; 0 without Csound. */
 static double peer_speed;
-
-/* Evenly spread over 100 to 15,000 Hz, in no order. */
-static double
-get_hz(int index)
-{
-    return 100 + 14900 * fmod(index * 0.6180339887498949, 1);
-}
-
-static SinewDocument *
-new_glides(int n_partials, double seconds, double level)
-{
-    SinewDocument *document = sinew_document_new();
-    double ratio = 1 + GLIDE_PER_SECOND * MIN(seconds, SECONDS);
-
-    for (int i = 0; i < n_partials; i++)
-        test_add_glide(document, 0, seconds, get_hz(i), get_hz(i) * ratio, level);
-    return document;
-}
-
-static SinewDocument *
-new_vibratos(int n_partials, double seconds)
-{
-    SinewDocument *document = sinew_document_new();
-
-    for (int i = 0; i < n_partials; i++)
-        test_add_vibrato(document, seconds, 0.01, get_hz(i), 4 + fmod(i * G_SQRT2, 4), LEVEL);
-    return document;
-}
-
-static void
-save(SinewDocument *document)
-{
-    g_autoptr(GError) error = NULL;
-
-    sinew_document_save(document, DOCUMENT, NULL, &error);
-    g_assert_no_error(error);
-}
-
-static BenchCost
-run_cli(const char *method, const char *n_threads, int n_runs)
-{
-    return bench_run((const char *[]){cli, "render", DOCUMENT, "-o", SOUND, "--format", "float",
-                                      "--method", method, "--threads", n_threads, NULL},
-                     n_runs);
-}
-
-static SinewSound *
-load_result(void)
-{
-    g_autoptr(GError) error = NULL;
-    SinewSound *sound = sinew_sound_load(SOUND, NULL, &error);
-
-    g_assert_no_error(error);
-    return sound;
-}
 
 /* Of the latest command's output against the oscillator, from `start` to `end` seconds. */
 static double
 get_result_snr_db(SinewDocument *document, double start, double end)
 {
-    g_autoptr(SinewSound) sound = load_result();
+    g_autoptr(SinewSound) sound = bench_load_result();
     gsize first = (gsize)(start * BENCH_RATE_HZ);
     gsize n_frames = (gsize)(end * BENCH_RATE_HZ) - first;
     g_autofree float *expected = test_synthesize(
@@ -96,8 +31,9 @@ get_result_snr_db(SinewDocument *document, double start, double end)
 static double
 sample_result_snr_db(SinewDocument *document)
 {
-    return fmin(fmin(get_result_snr_db(document, 0, 0.17), get_result_snr_db(document, 7, 7.16)),
-                get_result_snr_db(document, SECONDS - 0.15, SECONDS + SINEW_FADE_SECONDS / 2));
+    return fmin(
+        fmin(get_result_snr_db(document, 0, 0.17), get_result_snr_db(document, 7, 7.16)),
+        get_result_snr_db(document, BENCH_SECONDS - 0.15, BENCH_SECONDS + SINEW_FADE_SECONDS / 2));
 }
 
 static void
@@ -125,22 +61,23 @@ measure_csound(SinewDocument *glides)
         "kSeconds line 0.5 / kr, 1, 1 + 0.5 / kr\n"
         "out adsynt2(%f, 1 + %f * kSeconds, giWave, giHertz, giLevels, %d)\n"
         "endin\n</CsInstruments>\n<CsScore>\ni 1 0 %f\n</CsScore>\n</CsoundSynthesizer>\n",
-        BENCH_RATE_HZ, LEVEL, GLIDE_PER_SECOND, N_GLIDES, SECONDS);
+        BENCH_RATE_HZ, BENCH_LEVEL, BENCH_GLIDE_PER_SECOND, BENCH_N_GLIDES, BENCH_SECONDS);
 
     if (csound == NULL) {
         bench_print_row((BenchRow){.name = "Csound is not installed"});
         return;
     }
-    for (int i = 0; i < N_GLIDES; i++)
-        g_string_append_printf(frequencies, "%.9f\n", get_hz(i));
+    for (int i = 0; i < BENCH_N_GLIDES; i++)
+        g_string_append_printf(frequencies, "%.9f\n", bench_get_hz(i));
     g_assert_true(g_file_set_contents(FREQUENCIES, frequencies->str, -1, NULL));
     g_assert_true(g_file_set_contents(ORCHESTRA, orchestra, -1, NULL));
 
     BenchCost cost = bench_run(
-        (const char *[]){csound, "-d", "-m0", "-W", "-f", "-o", SOUND, ORCHESTRA, NULL}, 2);
+        (const char *[]){csound, "-d", "-m0", "-W", "-f", "-o", BENCH_SOUND, ORCHESTRA, NULL}, 2);
 
-    peer_speed = N_GLIDES * SECONDS / cost.cpu_seconds;
-    print_against_peer((BenchRow){"Csound adsynt2, ksmps 64", cost.cpu_seconds, N_GLIDES * SECONDS,
+    peer_speed = BENCH_N_GLIDES * BENCH_SECONDS / cost.cpu_seconds;
+    print_against_peer((BenchRow){"Csound adsynt2, ksmps 64", cost.cpu_seconds,
+                                  BENCH_N_GLIDES * BENCH_SECONDS,
                                   .snr_db = get_result_snr_db(glides, 0.01, 0.1)});
 }
 
@@ -169,7 +106,7 @@ measure_kernels(SinewDocument *document, SinewDocument *sample, double min_ratio
 static double
 get_closed_form_snr_db(int n_partials)
 {
-    g_autoptr(SinewSound) sound = load_result();
+    g_autoptr(SinewSound) sound = bench_load_result();
     g_autofree float *expected = g_new(float, 1000);
     const int first = 14 * BENCH_RATE_HZ;
 
@@ -178,8 +115,9 @@ get_closed_form_snr_db(int n_partials)
         long double sum = 0;
 
         for (int i = 0; i < n_partials; i++)
-            sum += cosl(2 * M_PIl * get_hz(i) * time * (1 + GLIDE_PER_SECOND * time / 2));
-        expected[n] = (float)(LEVEL * sum);
+            sum +=
+                cosl(2 * M_PIl * bench_get_hz(i) * time * (1 + BENCH_GLIDE_PER_SECOND * time / 2));
+        expected[n] = (float)(BENCH_LEVEL * sum);
     }
     return test_snr_db(expected, &sinew_sound_get_channel(sound, 0)[first], 1000);
 }
@@ -190,38 +128,39 @@ measure_glides(void)
     enum {
         N_FEW = 50
     };
-    g_autoptr(SinewDocument) glides = new_glides(N_GLIDES, SECONDS, LEVEL);
-    g_autoptr(SinewDocument) few = new_glides(N_FEW, SECONDS, LEVEL);
+    g_autoptr(SinewDocument) glides = bench_new_glides(BENCH_N_GLIDES, BENCH_SECONDS, BENCH_LEVEL);
+    g_autoptr(SinewDocument) few = bench_new_glides(N_FEW, BENCH_SECONDS, BENCH_LEVEL);
 
     bench_print_heading("10,000 partials gliding 0.2 % a second for 15 s; CPU time, one thread");
     measure_csound(glides);
-    save(few);
+    bench_save(few);
 
-    BenchCost cost = run_cli("oscillator", "1", 1);
+    BenchCost cost = bench_run_cli("oscillator", "1", 1);
 
     print_against_peer((BenchRow){"sinew-cli --method oscillator, 50 of them", cost.cpu_seconds,
-                                  N_FEW * SECONDS, .snr_db = get_closed_form_snr_db(N_FEW)});
-    save(glides);
-    cost = run_cli("ifft", "1", 5);
-    print_against_peer((BenchRow){"sinew-cli render", cost.cpu_seconds, N_GLIDES * SECONDS,
-                                  sample_result_snr_db(glides), .at_least = 40, .min_snr_db = 100});
+                                  N_FEW * BENCH_SECONDS, .snr_db = get_closed_form_snr_db(N_FEW)});
+    bench_save(glides);
+    cost = bench_run_cli("ifft", "1", 15);
+    print_against_peer((BenchRow){"sinew-cli render", cost.cpu_seconds,
+                                  BENCH_N_GLIDES * BENCH_SECONDS, sample_result_snr_db(glides),
+                                  .at_least = 40, .min_snr_db = 100});
     measure_kernels(glides, few, 0, 100);
 }
 
 static void
 measure_vibratos(void)
 {
-    g_autoptr(SinewDocument) vibratos = new_vibratos(N_VIBRATOS, SECONDS);
-    g_autoptr(SinewDocument) few = new_vibratos(20, SECONDS);
+    g_autoptr(SinewDocument) vibratos = bench_new_vibratos(BENCH_N_VIBRATOS, BENCH_SECONDS);
+    g_autoptr(SinewDocument) few = bench_new_vibratos(20, BENCH_SECONDS);
 
     bench_print_heading(
         "2,000 partials with their own vibrato, a breakpoint every 10 ms, for 15 s");
-    save(vibratos);
+    bench_save(vibratos);
 
-    BenchCost cost = run_cli("ifft", "1", 3);
+    BenchCost cost = bench_run_cli("ifft", "1", 3);
 
     print_against_peer((BenchRow){"sinew-cli render, loading included", cost.cpu_seconds,
-                                  N_VIBRATOS * SECONDS, sample_result_snr_db(vibratos),
+                                  BENCH_N_VIBRATOS * BENCH_SECONDS, sample_result_snr_db(vibratos),
                                   .min_snr_db = 60});
     measure_kernels(vibratos, few, 8, 60);
 }
@@ -233,7 +172,7 @@ new_jitter(int n_partials)
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
 
     for (int i = 0; i < n_partials; i++)
-        test_add_jitter(document, random, 0, 5, get_hz(i), 1);
+        test_add_jitter(document, random, 0, 5, bench_get_hz(i), 1);
     return document;
 }
 
@@ -259,8 +198,8 @@ measure_notes(int n_sounding, int seconds, double *reference)
     for (int i = 0; i < n_partials; i++) {
         double start = fmod(i * G_SQRT2, 1) * seconds;
 
-        test_add_glide(document, start, start + 1, get_hz(i), get_hz(i) * (1 + GLIDE_PER_SECOND),
-                       LEVEL);
+        test_add_glide(document, start, start + 1, bench_get_hz(i),
+                       bench_get_hz(i) * (1 + BENCH_GLIDE_PER_SECOND), BENCH_LEVEL);
     }
 
     double cpu_seconds = bench_render(document, NULL, 0, seconds + 1);
@@ -278,9 +217,9 @@ measure_notes(int n_sounding, int seconds, double *reference)
 static void
 measure_scaling(void)
 {
-    g_autoptr(SinewDocument) normal = new_glides(1000, SECONDS, LEVEL);
-    g_autoptr(SinewDocument) denormal = new_glides(1000, SECONDS, 1e-37);
-    g_autoptr(SinewDocument) large = new_vibratos(20000, 0.49);
+    g_autoptr(SinewDocument) normal = bench_new_glides(1000, BENCH_SECONDS, BENCH_LEVEL);
+    g_autoptr(SinewDocument) denormal = bench_new_glides(1000, BENCH_SECONDS, 1e-37);
+    g_autoptr(SinewDocument) large = bench_new_vibratos(20000, 0.49);
     double reference = 0;
 
     bench_print_heading("Cost follows what sounds; CPU time of synthesis alone");
@@ -292,102 +231,18 @@ measure_scaling(void)
     bench_print_row((BenchRow){"a new synthesizer, 20,000 x 50 breakpoints",
                                .seconds = bench_render(large, NULL, 0, 0)});
 
-    double seconds = bench_render(denormal, NULL, 0, SECONDS);
+    double seconds = bench_render(denormal, NULL, 0, BENCH_SECONDS);
 
-    bench_print_row((BenchRow){"1,000 glides at an amplitude of 1e-37", seconds, 1000 * SECONDS,
-                               .figure = seconds / bench_render(normal, NULL, 0, SECONDS),
+    bench_print_row((BenchRow){"1,000 glides at an amplitude of 1e-37", seconds,
+                               1000 * BENCH_SECONDS,
+                               .figure = seconds / bench_render(normal, NULL, 0, BENCH_SECONDS),
                                .unit = "x the cost at 5e-5", .at_most = 1.3});
-}
-
-/* Comes first, since a child's peak memory starts from this process's. */
-static void
-measure_commands(void)
-{
-    g_autoptr(SinewDocument) short_file = new_glides(100, 1, LEVEL);
-    g_autoptr(SinewDocument) ten_seconds = new_glides(1000, 10, LEVEL);
-    g_autoptr(SinewDocument) ten_minutes = new_glides(1000, 600, LEVEL);
-
-    bench_print_heading("Whole commands; time on the clock");
-    save(short_file);
-
-    BenchCost cost = run_cli("ifft", "1", 30);
-
-    bench_print_row((BenchRow){"100 partials for 1 s, from start to exit",
-                               .figure = 1e3 * cost.wall_seconds, .unit = "ms", .at_most = 50});
-    bench_print_row(
-        (BenchRow){"the same, in CPU time", .figure = 1e3 * cost.cpu_seconds, .unit = "ms"});
-    save(ten_seconds);
-    cost = run_cli("ifft", "1", 3);
-    bench_print_row((BenchRow){"1,000 partials for 10 s", cost.wall_seconds, 1000 * 10,
-                               .figure = cost.peak_megabytes, .unit = "MB"});
-    save(ten_minutes);
-
-    BenchCost longer = run_cli("ifft", "1", 1);
-
-    bench_print_row((BenchRow){"1,000 partials for 10 minutes", longer.wall_seconds, 1000 * 600,
-                               .figure = longer.peak_megabytes, .unit = "MB",
-                               .at_most = ceil(cost.peak_megabytes) + 4});
-}
-
-/* The quickest of several exports to a new file. Replacing one also waits for the disk, to keep the
- * old file until the new one is safe, and no number of threads shortens that. */
-static BenchCost
-export_afresh(const char *n_threads)
-{
-    BenchCost best = {.wall_seconds = INFINITY};
-
-    for (int run = 0; run < 7; run++) {
-        g_unlink(SOUND);
-
-        BenchCost cost = run_cli("ifft", n_threads, 1);
-        if (cost.wall_seconds < best.wall_seconds)
-            best = cost;
-    }
-    return best;
-}
-
-static void
-measure_threads(void)
-{
-    enum {
-        LONG_SECONDS = 240,
-        N_PARTIALS = 20000
-    };
-    g_autoptr(SinewDocument) glides = new_glides(N_PARTIALS, LONG_SECONDS, LEVEL);
-
-    save(glides);
-
-    BenchCost alone = export_afresh("1");
-    g_autoptr(SinewSound) expected = load_result();
-    BenchCost together = export_afresh("2");
-    g_autoptr(SinewSound) actual = load_result();
-
-    g_assert_cmpmem(
-        sinew_sound_get_channel(actual, 0), sinew_sound_get_n_frames(actual) * sizeof(float),
-        sinew_sound_get_channel(expected, 0), sinew_sound_get_n_frames(expected) * sizeof(float));
-    bench_print_row((BenchRow){"20,000 partials for 4 minutes, one thread", alone.wall_seconds,
-                               .partial_seconds = N_PARTIALS * LONG_SECONDS});
-    bench_print_row((BenchRow){"two threads, with identical samples", together.wall_seconds,
-                               N_PARTIALS * LONG_SECONDS,
-                               .figure = alone.wall_seconds / together.wall_seconds,
-                               .unit = "x one thread", .at_least = 1.7});
-    bench_print_row((BenchRow){"the same, in CPU time", together.cpu_seconds,
-                               .figure = together.cpu_seconds / alone.cpu_seconds,
-                               .unit = "x one thread"});
-
-    double replacing_seconds = run_cli("ifft", "2", 5).wall_seconds;
-    bench_print_row((BenchRow){"two threads, replacing a file", replacing_seconds,
-                               N_PARTIALS * LONG_SECONDS,
-                               .figure = run_cli("ifft", "1", 5).wall_seconds / replacing_seconds,
-                               .unit = "x one thread"});
-    if (alone.wall_seconds > 1.2 * alone.cpu_seconds)
-        bench_print_row((BenchRow){.name = "The machine is busy: distrust the clock."});
 }
 
 int
 main(int argc, char **argv)
 {
-    const char *const files[] = {DOCUMENT, SOUND, ORCHESTRA, FREQUENCIES};
+    const char *const files[] = {BENCH_DOCUMENT, BENCH_SOUND, ORCHESTRA, FREQUENCIES};
 
     g_assert_cmpint(argc, ==, 2);
 
@@ -395,10 +250,8 @@ main(int argc, char **argv)
     g_autofree char *folder = g_dir_make_tmp("sinew-bench-XXXXXX", NULL);
 
     g_assert_true(folder != NULL && g_chdir(folder) == 0);
-    cli = program;
-    measure_commands();
-    if (g_get_num_processors() > 1)
-        measure_threads();
+    bench_cli = program;
+    bench_measure_exports();
     measure_glides();
     measure_vibratos();
     measure_jitter();

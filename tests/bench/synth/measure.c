@@ -16,6 +16,18 @@ bench_get_cpu_seconds(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+/* A child inherits this process's peak of memory, which Linux lets it forget. */
+static void
+forget_peak_memory(void)
+{
+    FILE *control = fopen("/proc/self/clear_refs", "we");
+
+    if (control != NULL) {
+        fputs("5", control);
+        fclose(control);
+    }
+}
+
 static double
 to_seconds(struct timeval time)
 {
@@ -29,6 +41,7 @@ bench_run(const char *const *argv, int n_runs)
                               G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL;
     BenchCost least = {INFINITY, INFINITY, INFINITY};
 
+    forget_peak_memory();
     for (int run = 0; run < n_runs; run++) {
         gint64 start = g_get_monotonic_time();
         struct rusage usage;

@@ -7,7 +7,7 @@
 
 typedef struct {
     double cpu_seconds, wall_seconds;
-    double peak_megabytes; /* never less than this process has had */
+    double peak_megabytes; /* never less than this process has */
 } BenchCost;
 
 /* Of the calling thread. */

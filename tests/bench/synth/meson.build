@@ -1,5 +1,5 @@
 benchmark(
   'synth',
-  executable('bench-synth', 'bench-synth.c', 'measure.c', synth_signals, dependencies: support_dep),
+  executable('bench-synth', 'bench-synth.c', 'exports.c', 'measure.c', 'subjects.c', synth_signals, dependencies: support_dep),
   args: sinew_cli, timeout: 600, verbose: true,
 )

@@ -93,6 +93,42 @@ test_random_documents_come_back(void)
     }
 }
 
+static SinewDocument *
+load_on_threads(const char *path, guint n_threads, GError **error)
+{
+    g_autoptr(SinewJob) job = sinew_job_new(n_threads, NULL, NULL, NULL);
+
+    return sinew_document_load(path, job, error);
+}
+
+/* Of two faults, the earlier is told, whichever a thread finds first. */
+static void
+test_threads_change_nothing(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(2);
+    g_autoptr(SinewDocument) document = test_random_document(random, 4000);
+    g_autoptr(GBytes) bytes = sinew_native_to_bytes(document);
+    gsize size = g_bytes_get_size(bytes);
+    const char *path = test_write_file("a.sinew", g_bytes_get_data(bytes, NULL), (gssize)size);
+    g_autoptr(SinewDocument) loaded = load_on_threads(path, 5, NULL);
+
+    test_assert_same_document(document, loaded);
+    for (int round = 0; round < 12; round++) {
+        g_autofree guint8 *data = g_memdup2(g_bytes_get_data(bytes, NULL), size);
+        int first = g_rand_int_range(random, 100, (int)size / 2);
+        g_autoptr(GError) expected = NULL, actual = NULL;
+
+        data[first] ^= 1;
+        g_assert_null(
+            load_on_threads(test_write_file("a.sinew", data, (gssize)size), 1, &expected));
+        data[first + 200000] ^= 1;
+        path = test_write_file("a.sinew", data, round % 2 ? (gssize)size : first + 300000);
+        g_assert_null(load_on_threads(path, 5, &actual));
+        g_assert_error(actual, SINEW_ERROR, SINEW_ERROR_DAMAGED);
+        g_assert_cmpstr(actual->message, ==, expected->message);
+    }
+}
+
 static void
 test_unchanged_partials_are_stored_once(void)
 {
@@ -231,6 +267,7 @@ main(int argc, char **argv)
     g_test_add_func("/native/version-1-opens-whole", test_version_1_opens_whole);
     g_test_add_func("/native/holds-everything", test_holds_everything);
     g_test_add_func("/native/random-documents-come-back", test_random_documents_come_back);
+    g_test_add_func("/native/threads-change-nothing", test_threads_change_nothing);
     g_test_add_func("/native/unchanged-stored-once", test_unchanged_partials_are_stored_once);
     g_test_add_func("/native/any-damage-is-detected", test_any_damage_is_detected);
     g_test_add_func("/native/lost-record-is-detected", test_a_lost_record_is_detected);

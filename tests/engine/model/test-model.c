@@ -1,6 +1,7 @@
 #include "support/support.h"
 
 #include "base/job.h"
+#include "base/pipeline.h"
 
 static void
 test_phase_is_the_integral(void)
@@ -121,6 +122,59 @@ test_job_runs_each_item_and_cancels(void)
     g_assert_cmpuint(marks[499], ==, 1);
 }
 
+enum {
+    N_ITEMS = 300,
+    N_SLOTS = 5
+};
+
+typedef struct {
+    gsize squares[N_SLOTS];
+    gsize n_claimed, n_consumed, failing;
+} Squaring;
+
+static gboolean
+claim_number(gsize item, gpointer data)
+{
+    g_assert_cmpuint(item, ==, ((Squaring *)data)->n_claimed++);
+    return item < N_ITEMS;
+}
+
+static void
+square_number(gsize item, guint worker, gpointer data)
+{
+    g_usleep(item * 37 % 100);
+    ((Squaring *)data)->squares[item % N_SLOTS] = item * item;
+}
+
+static gboolean
+check_square(gsize item, gpointer data, GError **error)
+{
+    Squaring *squaring = data;
+
+    g_assert_cmpuint(item, ==, squaring->n_consumed++);
+    g_assert_cmpuint(squaring->squares[item % N_SLOTS], ==, item * item);
+    if (item == squaring->failing)
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE, "full");
+    return item != squaring->failing;
+}
+
+static void
+test_pipeline_keeps_order_and_stops(void)
+{
+    for (guint n_threads = 1; n_threads < 10; n_threads += 2) {
+        SinewPipeline pipeline = {n_threads, N_SLOTS, claim_number, square_number, check_square};
+        Squaring whole = {.failing = N_ITEMS}, broken = {.failing = 100};
+        g_autoptr(GError) error = NULL;
+
+        g_assert_true(sinew_pipeline_run(&pipeline, &whole, NULL));
+        g_assert_cmpuint(whole.n_consumed, ==, N_ITEMS);
+        g_assert_false(sinew_pipeline_run(&pipeline, &broken, &error));
+        g_assert_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE);
+        g_assert_cmpuint(broken.n_consumed, ==, 101);
+        g_assert_cmpuint(broken.n_claimed, <=, 100 + N_SLOTS);
+    }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -130,5 +184,6 @@ main(int argc, char **argv)
     g_test_add_func("/partial/bad-points-are-named", test_bad_points_are_named);
     g_test_add_func("/document/snapshots-are-independent", test_snapshots_are_independent);
     g_test_add_func("/job/runs-each-item-and-cancels", test_job_runs_each_item_and_cancels);
+    g_test_add_func("/pipeline/keeps-order-and-stops", test_pipeline_keeps_order_and_stops);
     return g_test_run();
 }
