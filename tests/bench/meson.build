@@ -1,3 +1,3 @@
-foreach folder : ['synth', 'analysis', 'vocoder', 'canvas', 'edit']
+foreach folder : ['synth', 'analysis', 'vocoder', 'canvas', 'edit', 'player']
   subdir(folder)
 endforeach

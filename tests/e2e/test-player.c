@@ -1,26 +1,12 @@
 /* The player on the virtual sound card, with no window. The card runs in real time, so a machine
  * that is busy enough can spoil any one take: those tests ask for one good take out of a few. */
+#include "e2e/harness/await.h"
 #include "e2e/harness/card.h"
 #include "engine/render/recording.h"
-#include "playback/player.h"
 
 enum {
     N_TAKES = 10
 };
-
-#define AWAIT(player, condition)                                                                   \
-    G_STMT_START                                                                                   \
-    {                                                                                              \
-        gint64 deadline_us = g_get_monotonic_time() + 60 * G_TIME_SPAN_SECOND;                     \
-        for (;; g_usleep(2000)) {                                                                  \
-            SinewPlayerStatus status = sinew_player_poll(player, NULL);                            \
-            if (condition)                                                                         \
-                break;                                                                             \
-            if (g_get_monotonic_time() > deadline_us)                                              \
-                g_error("gave up waiting for %s", #condition);                                     \
-        }                                                                                          \
-    }                                                                                              \
-    G_STMT_END
 
 static SinewDocument *
 tone_new(double hz)
@@ -93,36 +79,15 @@ test_large_document_has_no_gap(void)
     assert_plays_the_export(document);
 }
 
-/* The recorder is a little behind the card, so this errs on the long side. */
 static void
-test_edit_is_heard_soon(void)
+test_edit_is_heard(void)
 {
-    g_autoptr(SinewDocument) silent = sinew_document_new();
-    g_autoptr(SinewDocument) edited = tone_new(440);
-    g_autoptr(CardTape) tape = card_tape_new();
-    double seconds = INFINITY;
+    g_autoptr(SinewPlayer) player = start_tone(440);
+    g_autoptr(SinewDocument) edited = tone_new(311);
 
-    test_add_glide(silent, 0, 600, 440, 440, 0);
-    for (guint take = 0; take < 2 * N_TAKES && seconds > 0.1; take++) {
-        g_autoptr(SinewPlayer) player = sinew_player_new();
-        gsize delay = 0;
-
-        sinew_player_set_document(player, silent, NULL);
-        sinew_player_play(player, 0);
-        AWAIT(player, status.seconds > 0.2);
-
-        gsize first = card_tape_get_n_frames(tape);
-        sinew_player_set_document(player, edited, NULL);
-        AWAIT(player, status.peaks[0] > 0.29);
-        card_tape_wait(tape, 0.2);
-
-        g_autoptr(SinewSound) heard = card_tape_read(tape, first);
-        while (delay < heard->n_frames && fabsf(heard->channels[0][delay]) < 0.1)
-            delay++;
-        seconds = (double)delay / CARD_RATE_HZ;
-        g_test_message("the edit was heard after %.0f ms", 1000 * seconds);
-    }
-    g_assert_cmpfloat(seconds, <=, 0.1);
+    card_await_tone(440, 0.3);
+    sinew_player_set_document(player, edited, NULL);
+    card_await_tone(311, 0.3);
 }
 
 static gboolean
@@ -250,7 +215,7 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/player/plays-the-export", test_plays_the_export);
     g_test_add_func("/player/large-document-has-no-gap", test_large_document_has_no_gap);
-    g_test_add_func("/player/edit-is-heard-soon", test_edit_is_heard_soon);
+    g_test_add_func("/player/edit-is-heard", test_edit_is_heard);
     g_test_add_func("/player/nothing-clicks", test_nothing_clicks);
     g_test_add_func("/player/two-players", test_two_players);
     g_test_add_func("/player/frozen-device", test_frozen_device);
