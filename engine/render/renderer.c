@@ -156,7 +156,8 @@ sinew_renderer_new_full(SinewDocument *document, const SinewRenderOptions *optio
     renderer->rate_hz = chosen.synth.rate_hz;
     renderer->n_channels = sinew_document_get_n_channels(document);
     renderer->n_frames = sinew_count_frames(seconds, renderer->rate_hz);
-    if (chosen.layer == SINEW_LAYER_RESULT || chosen.layer == SINEW_LAYER_PARTIALS)
+    if ((chosen.layer == SINEW_LAYER_RESULT || chosen.layer == SINEW_LAYER_PARTIALS) &&
+        sinew_document_get_n_ids(simple) > 0)
         renderer->partials = sinew_synth_new(simple, &chosen.synth);
     return add_residual(renderer, simple, &chosen, job, error) ? g_steal_pointer(&renderer) : NULL;
 }

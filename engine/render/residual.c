@@ -14,9 +14,9 @@ enum {
 
 struct SinewResidualReader {
     SinewDocument *document;
-    SinewStream *shared;       /* the recording, or the residual itself if there is no `analysed` */
+    SinewStream *shared;       /* the recording, or the residual itself once it is reshaped */
     SinewStream *sound;        /* that, at the reader's rate */
-    SinewSynth *analysed;      /* what is taken away from `sound` */
+    SinewSynth *analysed;      /* what is taken away from `sound`; may be NULL */
     SinewBlock synthesis;      /* of a span of it */
     SinewRegionFilter *filter; /* NULL without regions */
     gint64 offset_frames;
@@ -133,7 +133,10 @@ unshaped_reader_new(SinewDocument *document, const SinewSynthSettings *settings)
     g_autoptr(SinewDocument) analysed = sinew_document_copy(source->analysed);
 
     sinew_document_set_n_channels(analysed, recording->n_channels);
-    return reader_new(document, recording, sinew_synth_new(analysed, settings), settings->rate_hz);
+    return reader_new(document, recording,
+                      sinew_document_get_n_ids(analysed) > 0 ? sinew_synth_new(analysed, settings)
+                                                             : NULL,
+                      settings->rate_hz);
 }
 
 /* The vocoder works at the recording's own rate, so that playback and export share its result. */

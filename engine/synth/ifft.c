@@ -17,34 +17,25 @@ struct SinewIfft {
     float *samples; /* the vector oscillator's sum */
 
     SinewFrameBank banks[SINEW_N_FRAME_SIZES]; /* by frame size, from the smallest */
-    gpointer bank_memory;
+    int banked_sizes;                          /* the sum of those whose bank has been made */
 };
 
-static gsize
-count_bank_bands(guint n_channels, int rank)
-{
-    return (gsize)n_channels * (SINEW_N_CELLS >> rank) * sinew_count_bands(SINEW_MIN_FRAME << rank);
-}
-
-/* One large block comes from the system already zeroed, so unused bands cost nothing. */
+/* Each edit during playback makes a new synthesizer, which should not have to clear megabytes
+ * before it is heard. So a bank is made when a frame first needs it. */
 static void
-allocate_banks(SinewIfft *ifft, guint n_channels)
+make_banks(SinewIfft *ifft, int sizes)
 {
-    gsize n_bands = 0;
-
-    for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++)
-        n_bands += count_bank_bands(n_channels, rank);
-
-    guint8 *memory = g_malloc0(alignof(SinewBand) + n_bands * (sizeof(SinewBand) + 1));
-    SinewBand *bands = (SinewBand *)(memory + -(guintptr)memory % alignof(SinewBand));
-    SinewFrameBank bank = {bands, (guint8 *)&bands[n_bands]};
-
-    ifft->bank_memory = memory;
     for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++) {
-        ifft->banks[rank] = bank;
-        bank.bands += count_bank_bands(n_channels, rank);
-        bank.is_used += count_bank_bands(n_channels, rank);
+        int size = SINEW_MIN_FRAME << rank;
+        gsize n_bands =
+            (gsize)ifft->batch.n_channels * (SINEW_N_CELLS >> rank) * sinew_count_bands(size);
+
+        if (sizes & ~ifft->banked_sizes & size)
+            ifft->banks[rank] =
+                (SinewFrameBank){g_aligned_alloc0(n_bands, sizeof(SinewBand), alignof(SinewBand)),
+                                 g_new0(guint8, n_bands)};
     }
+    ifft->banked_sizes |= sizes;
 }
 
 SinewIfft *
@@ -56,7 +47,6 @@ sinew_ifft_new(guint n_channels, const SinewKernels *kernels)
     ifft->kernels = kernels != NULL ? kernels : sinew_kernels_get(0);
     ifft->table = sinew_lobe_table_get();
     ifft->samples = g_aligned_alloc(n_channels, SINEW_SYNTH_SPAN * sizeof(float), 64);
-    allocate_banks(ifft, n_channels);
     return ifft;
 }
 
@@ -65,7 +55,10 @@ sinew_ifft_free(SinewIfft *ifft)
 {
     if (ifft == NULL)
         return;
-    g_free(ifft->bank_memory);
+    for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++) {
+        g_aligned_free(ifft->banks[rank].bands);
+        g_free(ifft->banks[rank].is_used);
+    }
     g_aligned_free(ifft->samples);
     g_aligned_free(ifft);
 }
@@ -80,6 +73,12 @@ sinew_ifft_begin(SinewIfft *ifft, SinewClock clock)
 static void
 flush_frames(SinewIfft *ifft)
 {
+    int sizes = 0;
+
+    for (int i = 0; i < ifft->frames.n_frames; i++)
+        sizes |= ifft->frames.size[i];
+    if (sizes & ~ifft->banked_sizes)
+        make_banks(ifft, sizes);
     ifft->kernels->add_envelopes(ifft->table, &ifft->batch, &ifft->frames, ifft->banks);
     ifft->frames.n_frames = 0;
 }
@@ -230,5 +229,6 @@ sinew_ifft_finish(SinewIfft *ifft, const SinewRoster *roster, float *samples)
     add_long_segments(ifft, roster);
     memcpy(samples, ifft->samples, sizeof(float) * ifft->batch.n_channels * SINEW_SYNTH_SPAN);
     for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++)
-        finish_size(ifft, rank, samples);
+        if (ifft->banks[rank].bands != NULL)
+            finish_size(ifft, rank, samples);
 }

@@ -47,6 +47,7 @@ measure_delay_ms(CardTape *tape, SinewDocument *background, gboolean seeks)
     sinew_player_set_document(player, seeks ? with_tone : background, NULL);
     sinew_player_play(player, 0);
     AWAIT(player, status.seconds > 0.5);
+    g_usleep(g_random_int_range(0, 50000)); /* to anywhere in the card's period */
 
     gsize first = card_tape_get_n_frames(tape);
 
