@@ -208,7 +208,8 @@ read_partials(Reader *reader, Record *record, GError **error)
             partial = sinew_document_get_partial(reader->analysed, id);
         }
         if (slots[i] != SINEW_SLOT_EMPTY && partial == NULL)
-            return sinew_record_fail_field(error, "slots");
+            return sinew_record_fail_field(error,
+                                           slots[i] == SINEW_SLOT_STORED ? "lengths" : "slots");
         sinew_document_add_partial(draft, partial);
     }
     return (n_used == record->partials->len && record->failure == NULL) ||
