@@ -27,9 +27,11 @@ consume_ready_items(Run *run)
             return;
         run->is_consuming = TRUE;
         g_mutex_unlock(&run->lock);
-        run->pipeline->consume(item, run->user_data, &error);
+        gboolean succeeded = run->pipeline->consume(item, run->user_data, &error);
+        g_assert(succeeded == (error == NULL));
         g_mutex_lock(&run->lock);
-        run->is_consuming = *is_ready = FALSE;
+        *is_ready = FALSE;
+        run->is_consuming = FALSE;
         run->n_consumed++;
         run->failure = error;
         g_cond_broadcast(&run->progressed);

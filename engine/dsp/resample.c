@@ -4,11 +4,13 @@
 
 #include <math.h>
 #include <soxr.h>
+#include <string.h>
 
 enum {
-    INPUT_FRAMES = 16384, /* read at a time */
-    BLOCK_FRAMES = 16384, /* of a new rate, that are made together */
-    FILTER_FRAMES = 256,  /* at the lower rate: more than libsoxr's filter reaches to either side */
+    INPUT_FRAMES = 16384,     /* read at a time */
+    SILENT_FRAMES = 1024,     /* given at a time after the end */
+    MIN_BLOCK_FRAMES = 16384, /* of a new rate, that are made together */
+    FILTER_FRAMES = 256, /* at the lower rate: more than libsoxr's filter reaches to either side */
 };
 
 typedef struct {
@@ -17,7 +19,7 @@ typedef struct {
     guint rate_hz;    /* of the result */
     soxr_t engine;    /* NULL before the first read */
     gint64 next, end; /* the frames of the source that it has still to be given */
-    SinewBlock input; /* also takes what is thrown away */
+    SinewBlock input;
 } Resampler;
 
 static void
@@ -55,30 +57,35 @@ restart(Resampler *resampler, gint64 start, gint64 end)
     resampler->end = end;
 }
 
+/* Returns how many frames there are. */
+static gsize
+read_input(Resampler *resampler)
+{
+    gsize n_frames = MIN(INPUT_FRAMES, resampler->end - resampler->next);
+
+    if (n_frames == 0) {
+        for (guint channel = 0; channel < resampler->source->n_channels; channel++)
+            memset(resampler->input.channels[channel], 0, SILENT_FRAMES * sizeof(float));
+        return SILENT_FRAMES;
+    }
+    sinew_stream_read(resampler->source, resampler->next, n_frames, resampler->input.channels);
+    resampler->next += (gint64)n_frames;
+    return n_frames;
+}
+
 /* Writes the next frames of the result. libsoxr keeps what it is given until it is needed. */
 static void
 pull(Resampler *resampler, gsize n_frames, float *const *channels)
 {
-    float **input = resampler->input.channels;
-    gsize done = 0, n_input = 0;
-
-    for (;;) {
+    for (gsize done = 0, n_input = 0;; n_input = read_input(resampler)) {
         SinewBlock rest = sinew_block_from(channels, resampler->source->n_channels, done);
         gsize n_given = 0;
 
-        soxr_process(resampler->engine, input, n_input, NULL, rest.channels, n_frames - done,
-                     &n_given);
-        if ((done += n_given) == n_frames)
+        soxr_process(resampler->engine, resampler->input.channels, n_input, NULL, rest.channels,
+                     n_frames - done, &n_given);
+        done += n_given;
+        if (done == n_frames)
             return;
-
-        gboolean has_ended = resampler->next == resampler->end;
-
-        n_input =
-            has_ended ? INPUT_FRAMES / 16 : MIN(INPUT_FRAMES, resampler->end - resampler->next);
-        sinew_stream_read(resampler->source,
-                          has_ended ? resampler->source->n_frames : resampler->next, n_input,
-                          input);
-        resampler->next += has_ended ? 0 : (gint64)n_input;
     }
 }
 
@@ -127,8 +134,15 @@ count_meetings(guint a_hz, guint b_hz)
     return a_hz;
 }
 
+/* Long enough that the run-up, which can take a second, is not most of the work. */
+static gsize
+count_block_frames(guint from_hz, guint to_hz)
+{
+    return MAX(MIN_BLOCK_FRAMES, to_hz / count_meetings(from_hz, to_hz));
+}
+
 /* libsoxr can start only where the samples of the two rates coincide, so each block has a run-up
- * from the last such place that its filter does not reach. */
+ * from the last such place that its filter does not reach. The block is written over that. */
 static void
 read_at_rate(gpointer data, gint64 start_frame, gsize n_frames, float *const *channels)
 {
@@ -155,16 +169,17 @@ sinew_stream_new_at_rate(SinewStream *source, guint rate_hz)
     Resampler resampler = {source, (double)source->rate_hz / rate_hz, .rate_hz = rate_hz};
     gint64 n_frames = sinew_count_frames((double)source->n_frames / source->rate_hz, rate_hz);
     g_autoptr(SinewStream) blocks = stream_new(resampler, n_frames, read_at_rate, FALSE);
+    gsize block_frames = count_block_frames(source->rate_hz, rate_hz);
 
     /* The rounding depends on where libsoxr starts, which the buffer's grid settles. */
-    return sinew_stream_new_buffered(blocks, BLOCK_FRAMES, BLOCK_FRAMES);
+    return sinew_stream_new_buffered(blocks, block_frames, block_frames, NULL);
 }
 
 double
 sinew_get_resampling_reach(guint from_hz, guint to_hz)
 {
-    return (double)BLOCK_FRAMES / to_hz + (double)FILTER_FRAMES / MIN(from_hz, to_hz) +
-           1.0 / count_meetings(from_hz, to_hz);
+    return (double)count_block_frames(from_hz, to_hz) / to_hz +
+           (double)FILTER_FRAMES / MIN(from_hz, to_hz) + 1.0 / count_meetings(from_hz, to_hz);
 }
 
 gint64

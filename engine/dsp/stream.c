@@ -96,6 +96,7 @@ typedef struct {
 
 typedef struct {
     SinewStream *source;
+    GCancellable *cancellable;
     gsize block_frames, n_slots;
     GMutex lock;       /* guards the source and the fields below */
     gint64 next_index; /* of the block after the one that was read last */
@@ -110,6 +111,7 @@ buffer_free(gpointer data)
     for (gsize i = 0; i < buffer->n_slots; i++)
         sinew_block_clear(&buffer->slots[i].block);
     g_mutex_clear(&buffer->lock);
+    g_clear_object(&buffer->cancellable);
     sinew_stream_unref(buffer->source);
     g_free(buffer);
 }
@@ -126,6 +128,7 @@ read_next_block(Buffer *buffer)
                       buffer->block_frames, slot->block.channels);
 }
 
+/* NULL if it was cancelled. */
 static const SinewBlock *
 get_block(Buffer *buffer, gint64 index)
 {
@@ -137,8 +140,11 @@ get_block(Buffer *buffer, gint64 index)
         buffer->next_index = index;
     else if (index < buffer->next_index)
         buffer->next_index = 0;
-    while (buffer->next_index <= index)
+    while (buffer->next_index <= index) {
+        if (g_cancellable_is_cancelled(buffer->cancellable))
+            return NULL;
         read_next_block(buffer);
+    }
     return &slot->block;
 }
 
@@ -153,19 +159,26 @@ read_buffered(gpointer data, gint64 start_frame, gsize n_frames, float *const *c
         const SinewBlock *block = get_block(buffer, (gint64)(frame / buffer->block_frames));
 
         n = MIN(n_frames - done, buffer->block_frames - skip);
-        for (guint channel = 0; channel < buffer->source->n_channels; channel++)
-            memcpy(channels[channel] + done, block->channels[channel] + skip, n * sizeof(float));
+        for (guint channel = 0; channel < buffer->source->n_channels; channel++) {
+            if (block != NULL)
+                memcpy(channels[channel] + done, block->channels[channel] + skip,
+                       n * sizeof(float));
+            else
+                memset(channels[channel] + done, 0, n * sizeof(float));
+        }
     }
     g_mutex_unlock(&buffer->lock);
 }
 
 SinewStream *
-sinew_stream_new_buffered(SinewStream *source, gsize block_frames, gsize reach_frames)
+sinew_stream_new_buffered(SinewStream *source, gsize block_frames, gsize reach_frames,
+                          GCancellable *cancellable)
 {
     gsize n_slots = (reach_frames + block_frames - 1) / block_frames + 1;
     Buffer *buffer = g_malloc0(sizeof *buffer + n_slots * sizeof(Slot));
 
     buffer->source = sinew_stream_ref(source);
+    g_set_object(&buffer->cancellable, cancellable);
     buffer->block_frames = block_frames;
     buffer->n_slots = n_slots;
     g_mutex_init(&buffer->lock);

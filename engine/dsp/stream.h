@@ -28,8 +28,10 @@ SinewStream *sinew_stream_new_for_sound(SinewSound *sound);
 
 /* The same sound, which any thread may read from anywhere. It keeps `source`, reads that in blocks
  * on a fixed grid, and remembers enough of them to go back by `reach_frames` from the furthest
- * frame read. Going back further takes a source that is in order through it all again. */
-SinewStream *sinew_stream_new_buffered(SinewStream *source, gsize block_frames, gsize reach_frames);
+ * frame read. Going back further takes a source that is in order through it all again.
+ * After `cancellable`, which may be NULL, whatever is still to be read is silent. */
+SinewStream *sinew_stream_new_buffered(SinewStream *source, gsize block_frames, gsize reach_frames,
+                                       GCancellable *cancellable);
 
 /* Frames outside the sound are silent. */
 void sinew_stream_read(SinewStream *stream, gint64 start_frame, gsize n_frames,

@@ -139,7 +139,6 @@ export_document(SinewDocument *document, const char *path, const SinewExportOpti
     g_autoptr(SinewJob) preparing = sinew_job_new_stage(job, 0, 0.01);
     guint n_threads = sinew_job_get_n_threads(job);
     g_auto(Export) export = {
-
         .n_channels = sinew_document_get_n_channels(document),
         .n_threads = n_threads,
         .n_slots = n_threads > 1 ? n_threads * SLOTS_PER_THREAD : 1,

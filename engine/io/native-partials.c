@@ -59,19 +59,25 @@ take_partial(Columns *columns, GError **error)
     return partial;
 }
 
-gboolean
-sinew_native_unpack_partials(GVariant *fields, GPtrArray *partials, GError **error)
+GPtrArray *
+sinew_native_unpack_partials(GVariant *fields, GError **error)
 {
     Columns columns;
 
     if (!get_columns(fields, &columns, error))
-        return FALSE;
+        return NULL;
+
+    GPtrArray *partials =
+        g_ptr_array_new_full((guint)columns.n_stored, (GDestroyNotify)sinew_partial_unref);
+
     while (columns.n_stored > 0) {
         SinewPartial *partial = take_partial(&columns, error);
 
         if (partial == NULL)
-            return FALSE;
+            return partials;
         g_ptr_array_add(partials, partial);
     }
-    return columns.n_points == 0 || sinew_record_fail_field(error, "lengths");
+    if (columns.n_points > 0)
+        sinew_record_fail_field(error, "lengths");
+    return partials;
 }

@@ -3,5 +3,6 @@
 
 #include "model/partial.h"
 
-/* Appends them to `partials`, up to the first that is not valid. */
-gboolean sinew_native_unpack_partials(GVariant *fields, GPtrArray *partials, GError **error);
+/* NULL if the record as a whole is not valid. Otherwise those before the first that is not, which
+ * sets `error` too. */
+GPtrArray *sinew_native_unpack_partials(GVariant *fields, GError **error);

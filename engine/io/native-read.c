@@ -11,6 +11,7 @@
 
 enum {
     BYTES_PER_THREAD = 512 * 1024, /* that make it worth starting */
+    THREAD_ROOM_BYTES = 160 << 20, /* of address space, for its stack and its heap */
     MAX_THREADS = 8,
     SLOTS_PER_THREAD = 4,
 };
@@ -171,6 +172,13 @@ start_document(Reader *reader, SinewDocument **draft, GVariant *fields, GError *
 }
 
 static gboolean
+pass_failure_on(Record *record, GError **error)
+{
+    g_propagate_error(error, g_steal_pointer(&record->failure));
+    return FALSE;
+}
+
+static gboolean
 spend(Reader *reader, const GPtrArray *partials, GError **error)
 {
     guint64 n_points = 0;
@@ -192,6 +200,8 @@ read_partials(Reader *reader, Record *record, GError **error)
 
     if (draft == NULL || n_slots > G_MAXINT - sinew_document_get_n_ids(draft))
         return sinew_record_fail_field(error, "partials");
+    if (record->partials == NULL)
+        return pass_failure_on(record, error);
     if (!spend(reader, record->partials, error))
         return FALSE;
 
@@ -202,7 +212,7 @@ read_partials(Reader *reader, Record *record, GError **error)
         if (slots[i] == SINEW_SLOT_STORED && n_used < record->partials->len) {
             partial = record->partials->pdata[n_used++];
         } else if (slots[i] == SINEW_SLOT_STORED && record->failure != NULL) {
-            g_propagate_error(error, g_steal_pointer(&record->failure));
+            pass_failure_on(record, error);
             return sinew_fail_at(error, _("partial %u: "), id);
         } else if (slots[i] == SINEW_SLOT_AS_ANALYSED && reader->analysed != NULL) {
             partial = sinew_document_get_partial(reader->analysed, id);
@@ -240,10 +250,8 @@ read_record(Reader *reader, Record *record, GError **error)
 {
     const char *name = record->name;
 
-    if (record->fields == NULL) {
-        g_propagate_error(error, g_steal_pointer(&record->failure));
-        return FALSE;
-    }
+    if (record->fields == NULL)
+        return pass_failure_on(record, error);
     if (g_str_equal(name, "sound"))
         return read_sound(reader, record, error);
     if (g_str_equal(name, "samples"))
@@ -261,6 +269,7 @@ read_record(Reader *reader, Record *record, GError **error)
     return TRUE;
 }
 
+/* A record that cannot be found is an item too, whose failure is told in its turn. */
 static gboolean
 find_record(gsize item, gpointer data)
 {
@@ -277,7 +286,8 @@ find_record(gsize item, gpointer data)
                         sinew_check_memory(2 * MIN(record->place.size * reader->n_slots, file_size),
                                            &record->failure);
 
-    reader->has_no_next = record->is_last = !is_found || reader->next.position == file_size;
+    record->is_last = !is_found || reader->next.position == file_size;
+    reader->has_no_next = record->is_last;
     return TRUE;
 }
 
@@ -292,10 +302,8 @@ unpack_record(gsize item, guint worker, gpointer data)
     if (whole == NULL)
         return;
     g_variant_get(whole, "(s@a{sv})", &record->name, &record->fields);
-    if (g_str_equal(record->name, "partials")) {
-        record->partials = g_ptr_array_new_with_free_func((GDestroyNotify)sinew_partial_unref);
-        sinew_native_unpack_partials(record->fields, record->partials, &record->failure);
-    }
+    if (g_str_equal(record->name, "partials"))
+        record->partials = sinew_native_unpack_partials(record->fields, &record->failure);
 }
 
 static gboolean
@@ -313,17 +321,29 @@ use_record(gsize item, gpointer data, GError **error)
     return TRUE;
 }
 
+/* One, where the others might take the room that the document needs. */
+static guint
+count_threads(const SinewInput *input, SinewJob *job)
+{
+    guint64 n_threads =
+        MIN(input->size / BYTES_PER_THREAD, MIN(sinew_job_get_n_threads(job), MAX_THREADS));
+
+    return n_threads > 1 &&
+                   sinew_check_memory(2 * input->size + n_threads * THREAD_ROOM_BYTES, NULL)
+               ? (guint)n_threads
+               : 1;
+}
+
 SinewDocument *
 sinew_native_read(const SinewInput *input, SinewJob *job, GError **error)
 {
-    guint n_threads = (guint)CLAMP(input->size / BYTES_PER_THREAD, 1,
-                                   MIN(sinew_job_get_n_threads(job), MAX_THREADS));
+    guint n_threads = count_threads(input, job);
     g_auto(Reader) reader = {.job = job,
                              .n_slots = n_threads > 1 ? n_threads * SLOTS_PER_THREAD : 1};
     SinewPipeline pipeline = {n_threads, reader.n_slots, find_record, unpack_record, use_record};
 
     if (!sinew_record_find_first(input, &reader.next, error) ||
-        !sinew_pipeline_run(&pipeline, &reader, error))
+        !sinew_check_memory(input->size, error) || !sinew_pipeline_run(&pipeline, &reader, error))
         return NULL;
     if (!reader.ended) {
         (void)sinew_fail(error, SINEW_ERROR_DAMAGED, _("the file is cut short or damaged"));

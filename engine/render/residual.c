@@ -189,7 +189,8 @@ swept_stream_new(SinewDocument *document, guint rate_hz, gsize sweep_frames, Sin
     double seconds = (double)sweep_frames / rate_hz + 2 * reach;
 
     return sinew_stream_new_buffered(stream, SWEEP_BLOCK_FRAMES,
-                                     sinew_count_frames(seconds, stream->rate_hz));
+                                     sinew_count_frames(seconds, stream->rate_hz),
+                                     sinew_job_get_cancellable(job));
 }
 
 SinewResidualReader *

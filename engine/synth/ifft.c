@@ -17,7 +17,7 @@ struct SinewIfft {
     float *samples; /* the vector oscillator's sum */
 
     SinewFrameBank banks[SINEW_N_FRAME_SIZES]; /* by frame size, from the smallest */
-    int banked_sizes;                          /* the sum of those whose bank has been made */
+    int banked_sizes; /* those that have one; sizes are powers of two, so this is a set of bits */
 };
 
 /* Each edit during playback makes a new synthesizer, which should not have to clear megabytes
@@ -106,10 +106,10 @@ keep_long_segment(SinewIfft *ifft, const SinewBatchVoice *voice)
 
 /* They come last, new or kept, so that the order of the sum does not depend on earlier spans. */
 static void
-add_long_segments(SinewIfft *ifft, const SinewRoster *roster)
+add_long_segments(SinewIfft *ifft, const SinewMemberList *sounding)
 {
-    for (guint i = 0; i < roster->n_members; i++) {
-        const SinewMember *member = &roster->members[i];
+    for (guint i = 0; i < sounding->n_members; i++) {
+        const SinewMember *member = &sounding->members[i];
 
         if (!sinew_member_is_kept(member, ifft->batch.clock.origin))
             continue;
@@ -223,10 +223,10 @@ finish_size(SinewIfft *ifft, int rank, float *samples)
 }
 
 void
-sinew_ifft_finish(SinewIfft *ifft, const SinewRoster *roster, float *samples)
+sinew_ifft_finish(SinewIfft *ifft, const SinewMemberList *sounding, float *samples)
 {
     flush_batch(ifft);
-    add_long_segments(ifft, roster);
+    add_long_segments(ifft, sounding);
     memcpy(samples, ifft->samples, sizeof(float) * ifft->batch.n_channels * SINEW_SYNTH_SPAN);
     for (int rank = 0; rank < SINEW_N_FRAME_SIZES; rank++)
         if (ifft->banks[rank].bands != NULL)

@@ -16,4 +16,4 @@ void sinew_ifft_add(const SinewVoice *voice, gpointer user_data);
 
 /* Writes the sum of the voices, and of the segments that the members keep for this span, to
  * `samples`: one span for each channel in turn. */
-void sinew_ifft_finish(SinewIfft *ifft, const SinewRoster *roster, float *samples);
+void sinew_ifft_finish(SinewIfft *ifft, const SinewMemberList *sounding, float *samples);

@@ -10,8 +10,8 @@ sinew_roster_new(SinewTimeIndex *index)
     /* Of these lists, only the pages that are used take memory. */
     return (SinewRoster){
         .index = sinew_time_index_ref(index),
-        .entries = g_new(const SinewTimeEntry *, n_entries),
-        .found = g_new(const SinewTimeEntry *, n_entries),
+        .now.entries = g_new(const SinewTimeEntry *, n_entries),
+        .spare.entries = g_new(const SinewTimeEntry *, n_entries),
     };
 }
 
@@ -19,43 +19,43 @@ void
 sinew_roster_clear(SinewRoster *roster)
 {
     sinew_time_index_unref(roster->index);
-    g_free(roster->entries);
-    g_free(roster->found);
-    g_free(roster->members);
-    g_free(roster->spare);
+    g_free(roster->now.entries);
+    g_free(roster->now.members);
+    g_free(roster->spare.entries);
+    g_free(roster->spare.members);
 }
 
 /* Both lists are in the order of the entries' addresses, so one pass matches them. */
+static void
+fill_members(SinewMemberList *list, const SinewMemberList *old)
+{
+    if (list->room < list->n_members) {
+        g_free(list->members);
+        list->room = list->n_members + list->n_members / 4;
+        list->members = g_new(SinewMember, list->room);
+    }
+    for (guint i = 0, j = 0; i < list->n_members; i++) {
+        const SinewTimeEntry *entry = list->entries[i];
+
+        while (j < old->n_members && old->entries[j] < entry)
+            j++;
+        if (j < old->n_members && old->entries[j] == entry)
+            list->members[i] = old->members[j];
+        else
+            list->members[i] = (SinewMember){.partial = entry->partial};
+    }
+}
+
 void
 sinew_roster_move(SinewRoster *roster, double start, double end)
 {
-    guint n_found = sinew_time_index_find(roster->index, start, end, roster->found);
-    SinewRoster old = *roster;
+    SinewMemberList old = roster->now, next = roster->spare;
 
-    if (n_found == old.n_members &&
-        memcmp(old.found, old.entries, n_found * sizeof(const SinewTimeEntry *)) == 0)
+    next.n_members = sinew_time_index_find(roster->index, start, end, next.entries);
+    if (next.n_members == old.n_members &&
+        memcmp(next.entries, old.entries, old.n_members * sizeof(const SinewTimeEntry *)) == 0)
         return;
-    if (old.spare_room < n_found) {
-        g_free(old.spare);
-        old.spare_room = n_found + n_found / 4;
-        old.spare = g_new(SinewMember, old.spare_room);
-    }
-    roster->entries = old.found;
-    roster->found = old.entries;
-    roster->members = old.spare;
-    roster->room = old.spare_room;
-    roster->n_members = n_found;
-    roster->spare = old.members;
-    roster->spare_room = old.room;
-
-    for (guint i = 0, j = 0; i < n_found; i++) {
-        const SinewTimeEntry *entry = roster->entries[i];
-
-        while (j < old.n_members && old.entries[j] < entry)
-            j++;
-        if (j < old.n_members && old.entries[j] == entry)
-            roster->members[i] = old.members[j];
-        else
-            roster->members[i] = (SinewMember){.partial = entry->partial};
-    }
+    fill_members(&next, &old);
+    roster->now = next;
+    roster->spare = old;
 }

@@ -23,15 +23,14 @@ typedef struct {
 } SinewMember;
 
 typedef struct {
-    SinewMember *members; /* in an order that depends on the document alone */
-    guint n_members;
+    SinewMember *members;           /* in an order that depends on the document alone */
+    const SinewTimeEntry **entries; /* of each */
+    guint n_members, room;
+} SinewMemberList;
 
-    /* private */
+typedef struct {
     SinewTimeIndex *index;
-    const SinewTimeEntry **entries; /* of the members */
-    const SinewTimeEntry **found;
-    SinewMember *spare;
-    guint room, spare_room;
+    SinewMemberList now, spare;
 } SinewRoster;
 
 /* Keeps `index`. Nobody is on it yet. */

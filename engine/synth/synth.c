@@ -17,7 +17,6 @@
 
 struct SinewSynth {
     SinewSynthSettings settings; /* with a rate */
-    SinewTimeIndex *index;
     SinewRoster roster;
     gboolean has_jumped; /* to this span, as after a seek or between the chunks of an export */
     SinewTracer tracer;
@@ -40,14 +39,12 @@ add_to_oscillator(const SinewVoice *voice, gpointer user_data)
     sinew_oscillator_add(voice, synth->tracer.clock, synth->n_channels, synth->oscillator_sums);
 }
 
-/* Takes `index`. */
 static SinewSynth *
 synth_new(SinewTimeIndex *index, guint n_channels, const SinewSynthSettings *settings)
 {
     SinewSynth *synth = g_new0(SinewSynth, 1);
 
     synth->settings = *settings;
-    synth->index = index;
     synth->roster = sinew_roster_new(index);
     synth->tracer.clock = (SinewClock){settings->rate_hz, .origin = 1 /* where no span starts */};
     synth->n_channels = n_channels;
@@ -73,17 +70,17 @@ sinew_synth_new(SinewDocument *document, const SinewSynthSettings *settings)
     g_return_val_if_fail(document != NULL && settings != NULL, NULL);
 
     SinewSynthSettings chosen = *settings;
+    g_autoptr(SinewTimeIndex) index = sinew_time_index_new(document);
 
     if (chosen.rate_hz == 0)
         chosen.rate_hz = sinew_document_get_rate(document);
-    return synth_new(sinew_time_index_new(document), sinew_document_get_n_channels(document),
-                     &chosen);
+    return synth_new(index, sinew_document_get_n_channels(document), &chosen);
 }
 
 SinewSynth *
 sinew_synth_copy(const SinewSynth *synth)
 {
-    return synth_new(sinew_time_index_ref(synth->index), synth->n_channels, &synth->settings);
+    return synth_new(synth->roster.index, synth->n_channels, &synth->settings);
 }
 
 void
@@ -92,7 +89,6 @@ sinew_synth_free(SinewSynth *synth)
     if (synth == NULL)
         return;
     sinew_roster_clear(&synth->roster);
-    sinew_time_index_unref(synth->index);
     sinew_ifft_free(synth->ifft);
     g_free(synth->oscillator_sums);
     g_free(synth->samples);
@@ -104,7 +100,7 @@ static void
 finish_voices(SinewSynth *synth, float *samples)
 {
     if (synth->ifft != NULL) {
-        sinew_ifft_finish(synth->ifft, &synth->roster, samples);
+        sinew_ifft_finish(synth->ifft, &synth->roster.now, samples);
         return;
     }
     for (gsize i = 0; i < synth->n_samples; i++) {
@@ -135,11 +131,11 @@ prefetch(SinewSynth *synth, guint current)
         LINE_BYTES = 64
     };
 
-    if (current + 2 * AHEAD >= synth->roster.n_members)
+    if (current + 2 * AHEAD >= synth->roster.now.n_members)
         return;
 
-    const SinewMember *later = &synth->roster.members[current + 2 * AHEAD];
-    SinewMember *sooner = &synth->roster.members[current + AHEAD];
+    const SinewMember *later = &synth->roster.now.members[current + 2 * AHEAD];
+    SinewMember *sooner = &synth->roster.now.members[current + AHEAD];
 
     if (synth->has_jumped)
         sooner->last_segment =
@@ -162,8 +158,8 @@ mix_layer(SinewSynth *synth, int layer, float *samples)
 
     if (synth->ifft != NULL)
         sinew_ifft_begin(synth->ifft, tracer->clock);
-    for (guint i = 0; i < synth->roster.n_members; i++) {
-        SinewMember *member = &synth->roster.members[i];
+    for (guint i = 0; i < synth->roster.now.n_members; i++) {
+        SinewMember *member = &synth->roster.now.members[i];
 
         if (sinew_member_is_kept(member, tracer->clock.origin))
             continue;

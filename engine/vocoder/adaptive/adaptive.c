@@ -10,11 +10,10 @@
 /* In longest windows. */
 enum {
     BLOCK_WINDOWS = 4, /* of output, made at a time */
-    CALM_WINDOWS = 4,  /* this far from any onset, the map is no longer bent */
+    CALM_WINDOWS = 4,  /* how far an onset may bend the map across the end of a part */
 };
 
-/* A part is needed from two calm stretches before its start, and a window reaches back from there.
- */
+/* The map can lag a part by twice that, and the frames reach further back by up to a window. */
 G_STATIC_ASSERT(SINEW_PART_TAIL_WINDOWS >= 2 * CALM_WINDOWS + 2);
 
 /* One pass through the sound. */

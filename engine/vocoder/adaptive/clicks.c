@@ -6,7 +6,6 @@
 
 enum {
     CELL = 8, /* samples whose surprise is measured together */
-
     WHITENING_ORDER = 8,
     BLOCK_ROOM = SINEW_CLICK_GRID_FRAMES + WHITENING_ORDER,
     MENDING_ORDER = 128,

@@ -28,7 +28,7 @@ struct SinewCutter {
     SinewJob *job;
     gint64 window; /* the longest, in frames */
     gint64 lead;   /* the frames that prediction adds at either end */
-    gint64 n_parts, n_ordered;
+    gint64 n_parts, n_ordered, n_taken;
     GQueue threads; /* that make the parts which have been ordered, in order */
     SinewPart *current;
 
@@ -95,8 +95,7 @@ mend(const SinewCutter *cutter, const Excerpt *excerpt)
     return clicks;
 }
 
-/* A click within `reach` of an onset is the tip of its attack. At the same time they move as one.
- */
+/* A click within `reach` of an onset is the tip of its attack. They move as one. */
 static void
 join_clicks(GArray *onsets, const GPtrArray *clicks, gint64 reach)
 {
@@ -113,8 +112,7 @@ join_clicks(GArray *onsets, const GPtrArray *clicks, gint64 reach)
     }
 }
 
-/* Whether the sound begins with an attack, rather than with a tone that prediction has continued.
- */
+/* Whether the sound begins with an attack, not with a tone that prediction has continued. */
 static gboolean
 has_attack(const Excerpt *excerpt, gint64 n_frames)
 {
@@ -258,8 +256,10 @@ const SinewPart *
 sinew_cutter_next(SinewCutter *cutter)
 {
     GThread *thread = g_queue_pop_head(&cutter->threads);
-    gint64 index = thread == NULL ? cutter->n_ordered++ : 0;
+    gint64 index = cutter->n_taken++;
 
+    /* A part that no other thread has is made by this one, while they make those after it. */
+    cutter->n_ordered = MAX(cutter->n_ordered, cutter->n_taken);
     order_ahead(cutter);
 
     SinewPart *part = thread != NULL ? g_thread_join(thread) : make_part(cutter, index);
@@ -291,7 +291,7 @@ sinew_cutter_new(SinewStream *sound, SinewJob *job)
     gint64 window = sinew_layer_get_size(0, sound->rate_hz), part_frames = PART_WINDOWS * window;
     gsize overlap = 2 * SEARCH_MARGIN_WINDOWS * window + 4 * SINEW_CLICK_GRID_FRAMES;
 
-    cutter->sound = sound->is_in_order ? sinew_stream_new_buffered(sound, window, overlap)
+    cutter->sound = sound->is_in_order ? sinew_stream_new_buffered(sound, window, overlap, NULL)
                                        : sinew_stream_ref(sound);
     cutter->job = job;
     cutter->window = window;

@@ -83,7 +83,6 @@ strand_init(Strand *strand, const SinewPart *part, guint layer, double lowest_ra
         .lens = lens,
         .hop = size / overlap,
         .target = -size / 2,
-
         .holds_noise = layer + 1 >= SINEW_ATTACK_LAYER,
         .peaks = g_new0(Peak, lens->n_bins),
         .old_peaks = g_new0(Peak, lens->n_bins),

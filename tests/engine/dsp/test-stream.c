@@ -97,7 +97,7 @@ test_buffer_goes_back(void)
     };
     Tone tone = {0.11, .is_in_order = TRUE};
     g_autoptr(SinewStream) source = tone_stream_new(&tone, 8000, 100000);
-    g_autoptr(SinewStream) stream = sinew_stream_new_buffered(source, 1024, REACH);
+    g_autoptr(SinewStream) stream = sinew_stream_new_buffered(source, 1024, REACH, NULL);
 
     for (gint64 end = 5000; end < 90000; end += 777) {
         g_autoptr(SinewSound) ahead = read_sound(stream, end - 500, 500);
@@ -111,6 +111,22 @@ test_buffer_goes_back(void)
     g_autoptr(SinewSound) early = read_sound(stream, 30000, 5000);
     assert_is_sine(early, 30000, 0.11, 200);
     g_assert_cmpuint(tone.n_starts, ==, 2);
+}
+
+static void
+test_buffer_gives_up(void)
+{
+    Tone tone = {0.11, .is_in_order = TRUE};
+    g_autoptr(GCancellable) cancellable = g_cancellable_new();
+    g_autoptr(SinewStream) source = tone_stream_new(&tone, 8000, 100000);
+    g_autoptr(SinewStream) stream = sinew_stream_new_buffered(source, 1024, 0, cancellable);
+    g_autoptr(SinewSound) early = read_sound(stream, 0, 1000);
+
+    g_cancellable_cancel(cancellable);
+
+    g_autoptr(SinewSound) late = read_sound(stream, 90000, 1000);
+    g_assert_cmpfloat(sinew_find_peak(late->channels[0], late->n_frames), ==, 0);
+    g_assert_cmpint(tone.highest, ==, 1024);
 }
 
 static void
@@ -183,6 +199,7 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/stream/silent-outside", test_silent_outside);
     g_test_add_func("/stream/buffer-goes-back", test_buffer_goes_back);
+    g_test_add_func("/stream/buffer-gives-up", test_buffer_gives_up);
     g_test_add_func("/stream/speed", test_speed);
     g_test_add_func("/stream/rate", test_rate);
     g_test_add_func("/stream/rate-in-any-order", test_rate_in_any_order);

@@ -96,6 +96,34 @@ test_old_file_stays_whole(gconstpointer data)
     }
 }
 
+/* Large enough to be flushed while it is written. */
+static void
+test_large_replacement(void)
+{
+    enum {
+        N_BLOCKS = 100,
+        BLOCK_BYTES = 65536
+    };
+    const char *path = test_write_file("large", "old", -1);
+    g_autofree guint8 *data = g_malloc(N_BLOCKS * BLOCK_BYTES);
+
+    for (gsize i = 0; i < N_BLOCKS * BLOCK_BYTES; i++)
+        data[i] = (guint8)(i % 251);
+    for (int commits = 0; commits < 2; commits++) {
+        SinewAtomicFile *file = sinew_atomic_file_new(path, NULL);
+
+        for (gsize i = 0; i < N_BLOCKS; i++)
+            g_assert_true(sinew_atomic_file_write(file, data + i * BLOCK_BYTES, BLOCK_BYTES, NULL));
+        g_assert_true(!commits || sinew_atomic_file_commit(file, SINEW_REPEATABLE, NULL));
+        sinew_atomic_file_free(file);
+
+        g_autoptr(GBytes) stored = test_read_file(path);
+        g_assert_cmpmem(g_bytes_get_data(stored, NULL), g_bytes_get_size(stored),
+                        commits ? (void *)data : "old", commits ? N_BLOCKS * BLOCK_BYTES : 3);
+        g_assert_cmpuint(test_count_files(), ==, 1);
+    }
+}
+
 static void
 test_links_and_permissions_are_kept(void)
 {
@@ -136,5 +164,6 @@ main(int argc, char **argv)
         g_test_add_data_func(names[mishap], GINT_TO_POINTER(mishap), test_old_file_stays_whole);
     g_test_add_func("/atomic/links-and-permissions", test_links_and_permissions_are_kept);
     g_test_add_func("/atomic/only-files-are-replaced", test_only_files_are_replaced);
+    g_test_add_func("/atomic/large-replacement", test_large_replacement);
     return g_test_run();
 }

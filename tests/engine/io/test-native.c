@@ -252,6 +252,8 @@ test_wrong_content_is_refused(void)
         {"[('document', {'residual-stretch': <1e300>})]", SINEW_ERROR_DAMAGED, "residual"},
         {"[('document', {}), ('partials', {'slots': <[@y 1]>})]", SINEW_ERROR_DAMAGED, "lengths"},
         {"[('document', {}), ('partials', {'slots': <[@y 2]>})]", SINEW_ERROR_DAMAGED, "slots"},
+        {"[('document', {}), ('partials', {'slots': <[@y 1]>, 'lengths': <[@u 1]>})]",
+         SINEW_ERROR_DAMAGED, "41: the file is damaged: “partials”"},
         {"[('sound', {'rate': <@u 8000>, 'channels': <@u 1>, 'frames': <@t 600000000>})]",
          SINEW_ERROR_DAMAGED, "cut short"},
     };
