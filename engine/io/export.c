@@ -14,26 +14,27 @@ enum {
 
 typedef struct {
     gint64 first_frame, n_frames;
+    gsize n_chunks;
     guint n_channels, n_threads, n_slots;
     SinewRenderer **renderers; /* by thread; all but the first are made on first use */
     SinewBlock *slots;         /* likewise empty until then */
     SinewJob *job;             /* of the pass */
     SinewSoundWriter *writer;  /* NULL while looking for the peak */
     float peak;
-} Export;
+} Work;
 
 static void
-export_clear(Export *export)
+work_clear(Work *work)
 {
-    for (guint i = 0; i < export->n_threads; i++)
-        g_clear_pointer(&export->renderers[i], sinew_renderer_free);
-    for (guint i = 0; i < export->n_slots; i++)
-        sinew_block_clear(&export->slots[i]);
-    g_free(export->renderers);
-    g_free(export->slots);
+    for (guint i = 0; i < work->n_threads; i++)
+        g_clear_pointer(&work->renderers[i], sinew_renderer_free);
+    for (guint i = 0; i < work->n_slots; i++)
+        sinew_block_clear(&work->slots[i]);
+    g_free(work->renderers);
+    g_free(work->slots);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Export, export_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Work, work_clear)
 
 static float
 find_peak(float peak, float *const *channels, guint n_channels, gsize n_frames)
@@ -51,73 +52,97 @@ get_normalizing_gain(float peak)
 
 /* Chunks end where the synthesizer's spans do, so that no span is rendered twice. */
 static gint64
-get_chunk_start(const Export *export, gsize chunk)
+get_chunk_start(const Work *work, gsize chunk)
 {
-    gint64 first = export->first_frame;
+    gint64 first = work->first_frame;
 
     return CLAMP((first / CHUNK_FRAMES + (gint64)chunk) * CHUNK_FRAMES, first,
-                 first + export->n_frames);
+                 first + work->n_frames);
 }
 
 static gsize
-get_chunk_frames(const Export *export, gsize chunk)
+get_chunk_frames(const Work *work, gsize chunk)
 {
-    return get_chunk_start(export, chunk + 1) - get_chunk_start(export, chunk);
+    return get_chunk_start(work, chunk + 1) - get_chunk_start(work, chunk);
+}
+
+/* Partials often end all at once, which makes the last chunk the dearest. It is begun as early as
+ * its slot can wait, while the other threads still have work. */
+static gsize
+get_early_item(const Work *work)
+{
+    return work->n_chunks - MIN(work->n_chunks, work->n_slots);
+}
+
+static gsize
+get_chunk(const Work *work, gsize item)
+{
+    gsize early = get_early_item(work);
+
+    return item < early ? item : item == early ? work->n_chunks - 1 : item - 1;
 }
 
 static gboolean
-has_chunk(gsize chunk, gpointer export)
+has_item(gsize item, gpointer work)
 {
-    return get_chunk_frames(export, chunk) > 0;
+    return item < ((Work *)work)->n_chunks;
 }
 
 static void
-render_chunk(gsize chunk, guint worker, gpointer data)
+render_item(gsize item, guint worker, gpointer data)
 {
-    Export *export = data;
-    SinewRenderer **renderer = &export->renderers[worker];
-    SinewBlock *slot = &export->slots[chunk % export->n_slots];
+    Work *work = data;
+    SinewRenderer **renderer = &work->renderers[worker];
+    SinewBlock *slot = &work->slots[item % work->n_slots];
+    gsize chunk = get_chunk(work, item);
 
     if (slot->channels[0] == NULL)
-        *slot = sinew_block_new(export->n_channels, CHUNK_FRAMES);
+        *slot = sinew_block_new(work->n_channels, CHUNK_FRAMES);
     if (*renderer == NULL)
-        *renderer = sinew_renderer_copy(export->renderers[0]);
-    sinew_renderer_render(*renderer, get_chunk_start(export, chunk),
-                          get_chunk_frames(export, chunk), slot->channels);
+        *renderer = sinew_renderer_copy(work->renderers[0]);
+    sinew_renderer_render(*renderer, get_chunk_start(work, chunk), get_chunk_frames(work, chunk),
+                          slot->channels);
 }
 
 static gboolean
-take_chunk(gsize chunk, gpointer data, GError **error)
+use_item(Work *work, gsize item, GError **error)
 {
-    Export *export = data;
-    float *const *channels = export->slots[chunk % export->n_slots].channels;
-    gsize n_frames = get_chunk_frames(export, chunk);
-    gint64 n_done = get_chunk_start(export, chunk) - export->first_frame;
+    float *const *channels = work->slots[item % work->n_slots].channels;
+    gsize n_frames = get_chunk_frames(work, get_chunk(work, item));
 
-    if (!sinew_job_report(export->job, (double)n_done / (double)export->n_frames, error))
-        return FALSE;
-    if (export->writer != NULL)
-        return sinew_sound_writer_write(export->writer, channels, n_frames, error);
-    export->peak = find_peak(export->peak, channels, export->n_channels, n_frames);
+    if (work->writer != NULL)
+        return sinew_sound_writer_write(work->writer, channels, n_frames, error);
+    work->peak = find_peak(work->peak, channels, work->n_channels, n_frames);
     return TRUE;
+}
+
+static gboolean
+take_item(gsize item, gpointer data, GError **error)
+{
+    Work *work = data;
+    gsize early = get_early_item(work);
+
+    return sinew_job_report(work->job, (double)(item + 1) / (double)work->n_chunks, error) &&
+           (item == early || use_item(work, item, error)) &&
+           (item + 1 < work->n_chunks || use_item(work, early, error));
 }
 
 /* One pass over the sound, whose progress fills `from` to `to`. */
 static gboolean
-run_pass(Export *export, SinewJob *job, double from, double to, GError **error)
+run_pass(Work *work, SinewJob *job, double from, double to, GError **error)
 {
     g_autoptr(SinewJob) stage = sinew_job_new_stage(job, from, to);
-    guint n_threads = (guint)MIN(export->n_threads, export->n_frames / CHUNK_FRAMES + 1);
-    SinewPipeline pipeline = {n_threads, export->n_slots, has_chunk, render_chunk, take_chunk};
+    guint n_threads = (guint)MIN(work->n_threads, work->n_chunks);
+    SinewPipeline pipeline = {n_threads, work->n_slots, has_item, render_item, take_item};
 
-    export->job = stage;
-    return sinew_pipeline_run(&pipeline, export, error) && sinew_job_report(stage, 1, error);
+    work->job = stage;
+    return sinew_pipeline_run(&pipeline, work, error);
 }
 
 static gboolean
-choose_range(Export *export, const SinewExportOptions *options, guint rate_hz, GError **error)
+choose_range(Work *work, const SinewExportOptions *options, guint rate_hz, GError **error)
 {
-    gint64 end_frame = sinew_renderer_get_n_frames(export->renderers[0]);
+    gint64 end_frame = sinew_renderer_get_n_frames(work->renderers[0]);
     double end = options->end != 0 ? options->end : (double)end_frame / rate_hz;
 
     if (!(end <= SINEW_MAX_SECONDS + 1))
@@ -127,8 +152,9 @@ choose_range(Export *export, const SinewExportOptions *options, guint rate_hz, G
     if (!(options->start >= 0 && (options->start < end || (options->start == 0 && end == 0))))
         return sinew_fail(error, SINEW_ERROR_INVALID,
                           _("there is nothing to export from %g s to %g s"), options->start, end);
-    export->first_frame = llrint(options->start * rate_hz);
-    export->n_frames = llrint(end * rate_hz) - export->first_frame;
+    work->first_frame = llrint(options->start * rate_hz);
+    work->n_frames = llrint(end * rate_hz) - work->first_frame;
+    work->n_chunks = (work->first_frame % CHUNK_FRAMES + work->n_frames - 1) / CHUNK_FRAMES + 1;
     return TRUE;
 }
 
@@ -138,7 +164,7 @@ export_document(SinewDocument *document, const char *path, const SinewExportOpti
 {
     g_autoptr(SinewJob) preparing = sinew_job_new_stage(job, 0, 0.01);
     guint n_threads = sinew_job_get_n_threads(job);
-    g_auto(Export) export = {
+    g_auto(Work) work = {
         .n_channels = sinew_document_get_n_channels(document),
         .n_threads = n_threads,
         .n_slots = n_threads > 1 ? n_threads * SLOTS_PER_THREAD : 1,
@@ -154,18 +180,19 @@ export_document(SinewDocument *document, const char *path, const SinewExportOpti
 
     SinewRenderOptions render = options->render;
 
-    render.sweep_frames = (gsize) export.n_slots * CHUNK_FRAMES;
-    export.renderers[0] = sinew_renderer_new_full(document, &render, preparing, error);
-    if (export.renderers[0] == NULL || !choose_range(&export, options, rate_hz, error))
+    /* A ring of chunks can be in hand, and the early one a ring beyond those. */
+    render.sweep_frames = (gsize)2 * work.n_slots * CHUNK_FRAMES;
+    work.renderers[0] = sinew_renderer_new_full(document, &render, preparing, error);
+    if (work.renderers[0] == NULL || !choose_range(&work, options, rate_hz, error))
         return FALSE;
 
-    SinewSoundShape shape = {rate_hz, export.n_channels, export.n_frames, options->samples};
+    SinewSoundShape shape = {rate_hz, work.n_channels, work.n_frames, options->samples};
     g_autoptr(SinewSoundWriter) writer = sinew_sound_writer_new(path, &shape, job, error);
-    if (writer == NULL || (options->normalize && !run_pass(&export, job, 0, 0.5, error)))
+    if (writer == NULL || (options->normalize && !run_pass(&work, job, 0, 0.5, error)))
         return FALSE;
-    sinew_sound_writer_set_gain(writer, get_normalizing_gain(export.peak));
-    export.writer = writer;
-    return run_pass(&export, job, options->normalize ? 0.5 : 0, 1, error) &&
+    sinew_sound_writer_set_gain(writer, get_normalizing_gain(work.peak));
+    work.writer = writer;
+    return run_pass(&work, job, options->normalize ? 0.5 : 0, 1, error) &&
            sinew_sound_writer_commit(writer, report, error);
 }
 

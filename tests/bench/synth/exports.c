@@ -115,7 +115,7 @@ read_result(void)
 
 /* Exports a second on one core. Virtual cores can differ by a third, so this is the mean of two. */
 static double
-measure_one_core(SinewDocument *document, ExportFunc export)
+measure_one_core(SinewDocument *document, ExportFunc func)
 {
     cpu_set_t allowed, one;
     double speed = 0;
@@ -127,7 +127,7 @@ measure_one_core(SinewDocument *document, ExportFunc export)
         CPU_ZERO(&one);
         CPU_SET(cpu, &one);
         sched_setaffinity(0, sizeof one, &one);
-        speed += 0.5 / export(document, 1);
+        speed += 0.5 / func(document, 1);
         n_used++;
     }
     sched_setaffinity(0, sizeof allowed, &allowed);
@@ -136,7 +136,7 @@ measure_one_core(SinewDocument *document, ExportFunc export)
 
 /* The median of several rounds, in each of which the files must be the same. */
 static void
-compare_threads(const char *name, SinewDocument *document, ExportFunc export, double at_least)
+compare_threads(const char *name, SinewDocument *document, ExportFunc func, double at_least)
 {
     enum {
         N_ROUNDS = 9
@@ -144,10 +144,10 @@ compare_threads(const char *name, SinewDocument *document, ExportFunc export, do
     double seconds[N_ROUNDS], ratios[N_ROUNDS];
 
     for (guint round = 0; round < N_ROUNDS; round++) {
-        double speed = measure_one_core(document, export);
+        double speed = measure_one_core(document, func);
         g_autoptr(GBytes) expected = read_result();
 
-        seconds[round] = export(document, 2);
+        seconds[round] = func(document, 2);
         ratios[round] = 1 / (seconds[round] * speed);
 
         g_autoptr(GBytes) actual = read_result();

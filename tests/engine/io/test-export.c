@@ -129,6 +129,31 @@ test_cancelled_stream_leaves_no_file(void)
     g_assert_false(g_file_test(test_path("half.wav"), G_FILE_TEST_EXISTS));
 }
 
+/* From nothing to more chunks than there are slots, ending at a chunk's edge and beside it. */
+static void
+test_any_length(void)
+{
+    enum {
+        CHUNK = 2 * SINEW_SYNTH_SPAN
+    };
+    g_autoptr(SinewDocument) document = sinew_document_new();
+    g_autoptr(SinewSound) nothing = export_and_load(document, &(SinewExportOptions){0}, 2, NULL);
+
+    g_assert_null(nothing); /* the reader refuses a file with no samples */
+    test_add_glide(document, 0, 5, 400, 1400, 0.5);
+
+    g_autoptr(SinewSound) whole = sinew_render_sound(document, NULL, NULL, NULL);
+
+    for (gsize i = 0; i < 33; i++) {
+        gsize n_frames = (1 + i / 3) * CHUNK + i % 3 - 1;
+        SinewExportOptions options = {.end = (double)n_frames / whole->rate_hz};
+        g_autoptr(SinewSound) sound = export_and_load(document, &options, 2, NULL);
+
+        g_assert_cmpmem(sound->channels[0], sound->n_frames * sizeof(float), whole->channels[0],
+                        n_frames * sizeof(float));
+    }
+}
+
 static void
 test_peak_is_told_and_can_be_normalized(void)
 {
@@ -177,6 +202,7 @@ main(int argc, char **argv)
     g_test_add_func("/export/threads-change-nothing", test_threads_change_nothing);
     g_test_add_func("/export/stretched-residual-streams", test_stretched_residual_streams);
     g_test_add_func("/export/cancelled-stream", test_cancelled_stream_leaves_no_file);
+    g_test_add_func("/export/any-length", test_any_length);
     g_test_add_func("/export/peak-and-normalizing", test_peak_is_told_and_can_be_normalized);
     g_test_add_func("/export/impossible-settings", test_impossible_settings_are_refused);
     return g_test_run();
