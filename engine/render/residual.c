@@ -1,12 +1,14 @@
 #include "render/residual.h"
 
 #include "dsp/block.h"
+#include "dsp/read-ahead.h"
 #include "dsp/resample.h"
 #include "render/region-filter.h"
 #include "render/reshape.h"
 
 enum {
-    SWEEP_BLOCK_FRAMES = 16384
+    SWEEP_BLOCK_FRAMES = 16384,
+    AHEAD_FRAMES = 32 * SWEEP_BLOCK_FRAMES,
 };
 
 /* More than the filter of the regions reads to either side. */
@@ -188,7 +190,13 @@ swept_stream_new(SinewDocument *document, guint rate_hz, gsize sweep_frames, Sin
     double reach = sinew_get_resampling_reach(stream->rate_hz, rate_hz) + REGION_REACH_SECONDS;
     double seconds = (double)sweep_frames / rate_hz + 2 * reach;
 
-    return sinew_stream_new_buffered(stream, SWEEP_BLOCK_FRAMES,
+    /* The vocoder's frames follow one another, so the sweep can be no quicker than they are. On
+     * their own thread they wait for no reader. */
+    g_autoptr(SinewStream) ahead = sinew_job_get_n_threads(job) > 1
+                                       ? sinew_stream_new_read_ahead(stream, AHEAD_FRAMES)
+                                       : sinew_stream_ref(stream);
+
+    return sinew_stream_new_buffered(ahead, SWEEP_BLOCK_FRAMES,
                                      sinew_count_frames(seconds, stream->rate_hz),
                                      sinew_job_get_cancellable(job));
 }

@@ -70,7 +70,7 @@ measure_recordings(const char *treatment, double stretch)
 
         bench_print_row((BenchRow){name, cost.wall_seconds, .figure = megabytes,
                                    .unit = "MB beyond loading", .at_most = limit});
-        limit = ceil(1.25 * megabytes) + 4;
+        limit = ceil(1.5 * megabytes) + 4; /* a minute may not bring all the threads into play */
     }
 }
 
@@ -177,6 +177,10 @@ measure_threads(void)
     bench_save(longer);
     compare_threads("  as a whole command", longer, export_by_command, MIN_TWO_THREADS);
     compare_threads("  that replaces a file", longer, replace_by_command, MIN_TWO_THREADS);
+    save_recording(600, 1);
+    compare_threads("10 minutes resampled, as a whole command", NULL, export_by_command, 0);
+    save_recording(180, 1.4);
+    compare_threads("3 minutes stretched, as a whole command", NULL, export_by_command, 0);
 }
 
 void

@@ -1,4 +1,5 @@
 #include "base/units.h"
+#include "dsp/read-ahead.h"
 #include "dsp/resample.h"
 #include "support/support.h"
 
@@ -129,6 +130,30 @@ test_buffer_gives_up(void)
     g_assert_cmpint(tone.highest, ==, 1024);
 }
 
+/* To the end, half-way and a quarter of the way, where it is dropped while it reads. */
+static void
+test_read_ahead(void)
+{
+    enum {
+        N_FRAMES = 200000,
+        STEP = 5000
+    };
+    Tone tone = {0.11, .is_in_order = TRUE};
+    g_autoptr(SinewStream) source = tone_stream_new(&tone, 8000, N_FRAMES);
+    SinewStream *stream = sinew_stream_new_read_ahead(source, 30000);
+
+    for (gint64 end = N_FRAMES; end > N_FRAMES / 8; end /= 2) {
+        for (gint64 start = 0; start < end; start += STEP) {
+            g_autoptr(SinewSound) sound = read_sound(stream, start, STEP);
+
+            assert_is_sine(sound, start, 0.11, 200);
+        }
+    }
+    sinew_stream_unref(stream);
+    g_assert_cmpuint(tone.n_starts, ==, 3);
+    g_assert_cmpint(tone.next, <, N_FRAMES / 2);
+}
+
 static void
 test_speed(void)
 {
@@ -200,6 +225,7 @@ main(int argc, char **argv)
     g_test_add_func("/stream/silent-outside", test_silent_outside);
     g_test_add_func("/stream/buffer-goes-back", test_buffer_goes_back);
     g_test_add_func("/stream/buffer-gives-up", test_buffer_gives_up);
+    g_test_add_func("/stream/read-ahead", test_read_ahead);
     g_test_add_func("/stream/speed", test_speed);
     g_test_add_func("/stream/rate", test_rate);
     g_test_add_func("/stream/rate-in-any-order", test_rate_in_any_order);
