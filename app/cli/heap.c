@@ -2,8 +2,8 @@
  * above all in a virtual machine. A huge page takes one fault where small ones take 512.
  *
  * glibc asks for them only if the environment tells it to. So the heap is grown once, by more than
- * most documents need, and kept: pages that are never touched take no memory. Where
- * address space is rationed, it is left alone. */
+ * most documents need, and kept: pages that are never touched take no memory. Where address space
+ * is rationed, it is left alone. */
 #include "heap.h"
 
 #include <fcntl.h>

@@ -68,12 +68,9 @@ sinew_stream_fill(SinewStream *stream, SinewSound *sound, SinewJob *job, GError 
 }
 
 static void
-read_sound(gpointer data, gint64 start_frame, gsize n_frames, float *const *channels)
+read_sound(gpointer sound, gint64 start_frame, gsize n_frames, float *const *channels)
 {
-    const SinewSound *sound = data;
-
-    for (guint channel = 0; channel < sound->n_channels; channel++)
-        sinew_sound_read(sound, channel, start_frame, n_frames, channels[channel]);
+    sinew_sound_read_all(sound, start_frame, n_frames, channels);
 }
 
 SinewStream *

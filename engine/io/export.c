@@ -140,15 +140,14 @@ run_pass(Work *work, SinewJob *job, double from, double to, GError **error)
 }
 
 static gboolean
-choose_range(Work *work, const SinewExportOptions *options, guint rate_hz, GError **error)
+choose_range(Work *work, const SinewExportOptions *options, GError **error)
 {
+    guint rate_hz = sinew_renderer_get_rate(work->renderers[0]);
     gint64 end_frame = sinew_renderer_get_n_frames(work->renderers[0]);
     double end = options->end != 0 ? options->end : (double)end_frame / rate_hz;
 
-    if (!(end <= SINEW_MAX_SECONDS + 1))
-        return sinew_fail(error, SINEW_ERROR_LIMIT,
-                          _("the sound would last %.0f s, but the limit is %.0f s"), end,
-                          SINEW_MAX_SECONDS);
+    if (!sinew_check_length(end, error))
+        return FALSE;
     if (!(options->start >= 0 && (options->start < end || (options->start == 0 && end == 0))))
         return sinew_fail(error, SINEW_ERROR_INVALID,
                           _("there is nothing to export from %g s to %g s"), options->start, end);
@@ -171,22 +170,16 @@ export_document(SinewDocument *document, const char *path, const SinewExportOpti
         .renderers = g_new0(SinewRenderer *, n_threads),
         .slots = g_new0(SinewBlock, (gsize)n_threads * SLOTS_PER_THREAD),
     };
-    guint rate_hz = options->render.synth.rate_hz;
-
-    if (rate_hz == 0)
-        rate_hz = sinew_document_get_rate(document);
-    if (!sinew_check_rate(rate_hz, error))
-        return FALSE;
-
     SinewRenderOptions render = options->render;
 
     /* A ring of chunks can be in hand, and the early one a ring beyond those. */
     render.sweep_frames = (gsize)2 * work.n_slots * CHUNK_FRAMES;
     work.renderers[0] = sinew_renderer_new_full(document, &render, preparing, error);
-    if (work.renderers[0] == NULL || !choose_range(&work, options, rate_hz, error))
+    if (work.renderers[0] == NULL || !choose_range(&work, options, error))
         return FALSE;
 
-    SinewSoundShape shape = {rate_hz, work.n_channels, work.n_frames, options->samples};
+    SinewSoundShape shape = {sinew_renderer_get_rate(work.renderers[0]), work.n_channels,
+                             work.n_frames, options->samples};
     g_autoptr(SinewSoundWriter) writer = sinew_sound_writer_new(path, &shape, job, error);
     if (writer == NULL || (options->normalize && !run_pass(&work, job, 0, 0.5, error)))
         return FALSE;
@@ -237,12 +230,10 @@ save_sound(const SinewSound *sound, const char *path, const SinewExportOptions *
             writer, get_normalizing_gain(
                         find_peak(0, sound->channels, sound->n_channels, sound->n_frames)));
     for (gsize start = 0; start < sound->n_frames; start += CHUNK_FRAMES) {
-        float *channels[SINEW_MAX_CHANNELS];
+        SinewBlock rest = sinew_block_from(sound->channels, sound->n_channels, start);
 
-        for (guint channel = 0; channel < sound->n_channels; channel++)
-            channels[channel] = sound->channels[channel] + start;
-        if (!sinew_sound_writer_write(writer, channels, MIN(CHUNK_FRAMES, sound->n_frames - start),
-                                      error) ||
+        if (!sinew_sound_writer_write(writer, rest.channels,
+                                      MIN(CHUNK_FRAMES, sound->n_frames - start), error) ||
             !sinew_job_report(job, (double)start / (double)sound->n_frames, error))
             return FALSE;
     }

@@ -26,19 +26,12 @@ typedef struct {
 } Chunk;
 
 static gboolean
-read_at(const SinewInput *input, guint64 position, void *data, gsize size)
-{
-    return position < input->size && fseeko(input->stream, (off_t)position, SEEK_SET) == 0 &&
-           fread(data, size, 1, input->stream) == 1;
-}
-
-static gboolean
 read_size(const SinewInput *input, const Layout *layout, guint64 position, guint width,
           guint64 *size)
 {
     guint8 bytes[sizeof *size];
 
-    if (!read_at(input, position, bytes, width))
+    if (!sinew_input_read(input, position, bytes, width, NULL))
         return FALSE;
     *size = 0;
     for (guint i = 0; i < width; i++)
@@ -50,7 +43,7 @@ static gboolean
 read_chunk(const SinewInput *input, const Layout *layout, guint64 position, Chunk *chunk)
 {
     chunk->start = position + ID_BYTES + layout->size_bytes;
-    return read_at(input, position, chunk->id, ID_BYTES) &&
+    return sinew_input_read(input, position, chunk->id, ID_BYTES, NULL) &&
            read_size(input, layout, position + ID_BYTES, layout->size_bytes, &chunk->size);
 }
 
@@ -97,7 +90,7 @@ find_layout(const SinewInput *input)
 {
     char magic[ID_BYTES];
 
-    if (!read_at(input, 0, magic, ID_BYTES))
+    if (!sinew_input_read(input, 0, magic, ID_BYTES, NULL))
         return NULL;
     for (gsize i = 0; i < G_N_ELEMENTS(layouts); i++)
         if (memcmp(magic, layouts[i].magic, ID_BYTES) == 0)

@@ -29,6 +29,18 @@ sinew_check_channels(gint64 n_channels, GError **error)
     return FALSE;
 }
 
+gboolean
+sinew_check_length(double seconds, GError **error)
+{
+    if (seconds <= SINEW_MAX_SECONDS + 1)
+        return TRUE;
+
+    g_set_error(error, SINEW_ERROR, SINEW_ERROR_LIMIT,
+                _("the sound would last %.0f s, but the limit is %.0f s"), seconds,
+                SINEW_MAX_SECONDS);
+    return FALSE;
+}
+
 /* Takes `samples`. */
 static SinewSound *
 new_with_samples(guint rate_hz, guint n_channels, gsize n_frames, float *samples)
@@ -173,4 +185,11 @@ sinew_sound_read(const SinewSound *sound, guint channel, gint64 start, gsize n_f
     if (end > first)
         memcpy(samples + (first - start), sound->channels[channel] + first,
                (end - first) * sizeof *samples);
+}
+
+void
+sinew_sound_read_all(const SinewSound *sound, gint64 start, gsize n_frames, float *const *channels)
+{
+    for (guint channel = 0; channel < sound->n_channels; channel++)
+        sinew_sound_read(sound, channel, start, n_frames, channels[channel]);
 }

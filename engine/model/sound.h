@@ -15,6 +15,9 @@ struct SinewSound {
 gboolean sinew_check_rate(double rate_hz, GError **error);
 gboolean sinew_check_channels(gint64 n_channels, GError **error);
 
+/* Of a sound that is to be rendered, which may pass the limit by its last fade. */
+gboolean sinew_check_length(double seconds, GError **error);
+
 /* Silent working space, of a size that is known to be modest: like g_new0(), it cannot fail. */
 SinewSound *sinew_sound_new_scratch(guint rate_hz, guint n_channels, gsize n_frames);
 
@@ -30,3 +33,7 @@ float sinew_find_peak(const float *samples, gsize n_samples);
  */
 void sinew_sound_read(const SinewSound *sound, guint channel, gint64 start, gsize n_frames,
                       float *samples);
+
+/* The same for every channel, into one array each. */
+void sinew_sound_read_all(const SinewSound *sound, gint64 start, gsize n_frames,
+                          float *const *channels);

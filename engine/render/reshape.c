@@ -2,7 +2,6 @@
 
 #include "vocoder/stretch.h"
 
-#include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* Twenty octaves: whatever is moved further leaves the band of every sample rate. */
@@ -24,12 +23,8 @@ sinew_reshape_stream_new(SinewStream *plain, SinewReshaping reshaping, SinewJob 
 {
     double n_frames = (double)plain->n_frames * reshaping.stretch;
 
-    if (n_frames / plain->rate_hz > SINEW_MAX_SECONDS + 1) {
-        g_set_error(error, SINEW_ERROR, SINEW_ERROR_LIMIT,
-                    _("the sound would last %.0f s, but the limit is %.0f s"),
-                    n_frames / plain->rate_hz, SINEW_MAX_SECONDS);
+    if (!sinew_check_length(n_frames / plain->rate_hz, error))
         return NULL;
-    }
     if (n_frames < 0.5 || fabs(reshaping.semitones) > FARTHEST_SEMITONES)
         return sinew_stream_new(
             &(SinewStream){.rate_hz = plain->rate_hz, .n_channels = plain->n_channels});

@@ -8,7 +8,7 @@ LLVMFuzzerTestOneInput(const guint8 *data, gsize size)
         return 0;
 
     g_autofree guint8 *copy = g_memdup2(data, size);
-    g_auto(SinewInput) input = {fmemopen(copy, size, "rb"), .size = size};
+    SinewInput input = {.size = size, .memory = copy};
     SinewHeaderPatch patch = sinew_header_patch_find(&input);
 
     g_assert_cmpuint(patch.position + patch.size, <=, size);

@@ -70,7 +70,7 @@ bend_through(SinewBender *bender, const SinewPart *part, gint64 window)
 static void
 take_part(Pass *pass, gint64 window)
 {
-    const SinewPart *part = sinew_cutter_next(pass->cutter);
+    SinewPart *part = sinew_cutter_next(pass->cutter);
     SinewWeaveInput *input = &pass->input;
     double settled = bend_through(&pass->bender, part, window);
     guint n_past = 0;

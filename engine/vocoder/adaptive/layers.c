@@ -159,8 +159,7 @@ keep_middle(const SinewSound *sound, SinewSound *layer)
 {
     gint64 margin = (gint64)(sound->n_frames - layer->n_frames) / 2;
 
-    for (guint channel = 0; channel < sound->n_channels; channel++)
-        sinew_sound_read(sound, channel, margin, layer->n_frames, layer->channels[channel]);
+    sinew_sound_read_all(sound, margin, layer->n_frames, layer->channels);
 }
 
 static void

@@ -1,6 +1,5 @@
 #include "vocoder/adaptive/parts.h"
 
-#include "dsp/block.h"
 #include "vocoder/adaptive/clicks.h"
 #include "vocoder/adaptive/ends.h"
 #include "vocoder/adaptive/layers.h"
@@ -167,9 +166,8 @@ split(const SinewCutter *cutter, const Excerpt *excerpt, SinewPart *part)
         sinew_sound_new_scratch(samples->rate_hz, samples->n_channels, n_frames + 2 * margin);
     SinewSound layers[SINEW_N_LAYERS];
 
-    for (guint channel = 0; channel < samples->n_channels; channel++)
-        sinew_sound_read(samples, channel, part->start - margin - excerpt->origin, rest->n_frames,
-                         rest->channels[channel]);
+    sinew_sound_read_all(samples, part->start - margin - excerpt->origin, rest->n_frames,
+                         rest->channels);
     for (guint layer = 0; layer < SINEW_N_LAYERS; layer++) {
         part->layers[layer] =
             sinew_sound_new_scratch(samples->rate_hz, samples->n_channels, tail + n_frames);
@@ -247,12 +245,11 @@ static void
 copy_tail(const SinewPart *from, SinewPart *to)
 {
     for (guint layer = 0; layer < SINEW_N_LAYERS; layer++)
-        for (guint channel = 0; channel < to->layers[layer]->n_channels; channel++)
-            sinew_sound_read(from->layers[layer], channel, to->origin - from->origin,
-                             to->start - to->origin, to->layers[layer]->channels[channel]);
+        sinew_sound_read_all(from->layers[layer], to->origin - from->origin, to->start - to->origin,
+                             to->layers[layer]->channels);
 }
 
-const SinewPart *
+SinewPart *
 sinew_cutter_next(SinewCutter *cutter)
 {
     GThread *thread = g_queue_pop_head(&cutter->threads);

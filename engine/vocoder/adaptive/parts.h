@@ -31,5 +31,6 @@ gboolean sinew_cutter_check(const SinewStream *sound, SinewJob *job, GError **er
 SinewCutter *sinew_cutter_new(SinewStream *sound, SinewJob *job);
 void sinew_cutter_free(SinewCutter *cutter);
 
-/* The next part, which lives until the next call. Once the job is cancelled it may be wrong. */
-const SinewPart *sinew_cutter_next(SinewCutter *cutter);
+/* The next part, which lives until the next call. The caller may take its clicks. Once the job is
+ * cancelled it may be wrong. */
+SinewPart *sinew_cutter_next(SinewCutter *cutter);
